@@ -1,0 +1,51 @@
+# Turns the CUDA language on where nvcc is found, and sets WARPWEAVE_HAS_CUDA.
+
+set(WARPWEAVE_HAS_CUDA OFF)
+if(NOT WARPWEAVE_CUDA)
+  message(STATUS "warpweave: the CUDA back end is left out (WARPWEAVE_CUDA is off)")
+  return()
+endif()
+
+find_program(WARPWEAVE_NVCC nvcc HINTS ENV CUDA_HOME ENV CUDA_PATH PATHS /usr/local/cuda PATH_SUFFIXES bin)
+if(NOT CMAKE_CUDA_COMPILER AND NOT DEFINED ENV{CUDACXX})
+  if(NOT WARPWEAVE_NVCC)
+    message(STATUS "warpweave: the CUDA back end is left out (nvcc was not found)")
+    return()
+  endif()
+  execute_process(COMMAND ${WARPWEAVE_NVCC} --version OUTPUT_VARIABLE nvcc_banner)
+  if(NOT nvcc_banner MATCHES "release ([0-9]+)" OR CMAKE_MATCH_1 LESS 12)
+    message(STATUS "warpweave: the CUDA back end is left out (C++20 needs CUDA 12 or later)")
+    return()
+  endif()
+  set(CMAKE_CUDA_COMPILER ${WARPWEAVE_NVCC})
+endif()
+if(CMAKE_VERSION VERSION_LESS 3.25)
+  message(STATUS "warpweave: the CUDA back end is left out (CUDA with C++20 needs CMake 3.25 or later)")
+  return()
+endif()
+
+# One architecture with its PTX, which newer GPUs compile when the program starts.
+if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
+  set(CMAKE_CUDA_ARCHITECTURES 86)
+endif()
+enable_language(CUDA)
+find_package(CUDAToolkit REQUIRED)
+
+if(WARPWEAVE_ALL_GPUS)
+  set(CMAKE_CUDA_ARCHITECTURES 75-real 80-real 86 89-real)
+  if(CMAKE_CUDA_COMPILER_VERSION VERSION_GREATER_EQUAL 12.8)
+    list(APPEND CMAKE_CUDA_ARCHITECTURES 90-real 100-real 120)
+  else()
+    list(APPEND CMAKE_CUDA_ARCHITECTURES 90)
+  endif()
+endif()
+
+# CMake 3.25.0 and 3.25.1 do not know that nvcc takes C++20, so the flag is given by hand.
+add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;-lineinfo;-Xcompiler=-Wall,-Wextra>")
+set(CMAKE_CUDA_STANDARD_REQUIRED OFF)
+if(WARPWEAVE_WERROR)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings;-Xcompiler=-Werror>")
+endif()
+
+set(WARPWEAVE_HAS_CUDA ON)
+message(STATUS "warpweave: the CUDA back end is built for ${CMAKE_CUDA_ARCHITECTURES}")

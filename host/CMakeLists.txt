@@ -1,0 +1,15 @@
+add_library(warpweave)
+add_library(warpweave::warpweave ALIAS warpweave)
+target_compile_features(warpweave PUBLIC cxx_std_20)
+target_include_directories(warpweave PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(warpweave PRIVATE warpweave_kernels fmt::fmt TBB::tbb PkgConfig::xxhash)
+
+# For the project's own programs and tests, which also include "host/..." and "kernels/...".
+add_library(warpweave_internal INTERFACE)
+target_link_libraries(warpweave_internal INTERFACE warpweave warpweave_kernels fmt::fmt)
+
+foreach(part model topology control solve formats batch cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()

@@ -1,0 +1,1 @@
+target_sources(warpweave PRIVATE rules.cpp)
