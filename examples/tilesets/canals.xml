@@ -1,5 +1,5 @@
 <!--
-  A canal town, and a hard set. Streets and canals never end, junctions keep their distance,
+  A canal town, and a hard set. Streets and canals never end, bends and forks keep their distance,
   and every house fronts on a street or a canal. Choices that are each legal can enclose a gap
   that no tile fits, so a solver that only restarts rarely finishes a large map.
   Every variant has its own picture, "NAME K.png", lit from the top left.
@@ -8,25 +8,25 @@
   <tiles>
     <!-- Gardens -->
     <tile name="lawn" symmetry="X" weight="0.5"/>
-    <tile name="tree" symmetry="X" weight="1"/>
-    <tile name="tulips" symmetry="I" weight="0.1"/>
+    <tile name="tree" symmetry="X" weight="1.5"/>
+    <tile name="tulips" symmetry="I" weight="0.3"/>
     <!-- Streets, which have no dead ends -->
     <tile name="street" symmetry="I" weight="3"/>
     <tile name="street_bend" symmetry="L" weight="0.1"/>
-    <tile name="street_fork" symmetry="T" weight="0.5"/>
-    <tile name="fountain" symmetry="X" weight="0.09"/>
-    <!-- Canals, which have none either and never cross each other -->
-    <tile name="canal" symmetry="I" weight="5"/>
-    <tile name="barge" symmetry="I" weight="0.5"/>
-    <tile name="canal_bend" symmetry="L" weight="0.3"/>
+    <tile name="street_fork" symmetry="T" weight="0.4"/>
+    <tile name="fountain" symmetry="X" weight="0.2"/>
+    <!-- Canals, which have no dead ends either and no crossings -->
+    <tile name="canal" symmetry="I" weight="4"/>
+    <tile name="barge" symmetry="I" weight="0.6"/>
+    <tile name="canal_bend" symmetry="L" weight="0.25"/>
     <tile name="canal_fork" symmetry="T" weight="0.1"/>
-    <tile name="lock" symmetry="T" weight="0.04"/>
-    <tile name="bridge" symmetry="I" weight="5"/>
+    <tile name="lock" symmetry="T" weight="0.08"/>
+    <tile name="bridge" symmetry="I" weight="2"/>
     <!-- Buildings, whose fronts face a straight street or canal -->
-    <tile name="terrace" symmetry="T" weight="20"/>
-    <tile name="gable" symmetry="F" weight="4"/>
-    <tile name="corner" symmetry="L" weight="7"/>
-    <tile name="villa" symmetry="T" weight="0.2"/>
+    <tile name="terrace" symmetry="T" weight="16"/>
+    <tile name="gable" symmetry="F" weight="7"/>
+    <tile name="corner" symmetry="L" weight="8"/>
+    <tile name="villa" symmetry="T" weight="0.3"/>
   </tiles>
   <!-- Each rule also holds turned and mirrored, so only one of each such family is listed. -->
   <neighbors>
@@ -190,6 +190,7 @@
     <neighbor left="barge 1" right="villa 1"/>
     <neighbor left="barge 1" right="villa 3"/>
     <!-- canal_bend -->
+    <neighbor left="canal_bend" right="bridge"/>
     <neighbor left="canal_bend 1" right="canal_bend"/>
     <neighbor left="canal_bend 1" right="canal_bend 3"/>
     <neighbor left="canal_bend 1" right="canal_fork 1"/>
@@ -204,6 +205,8 @@
     <neighbor left="canal_bend 1" right="villa 1"/>
     <neighbor left="canal_bend 1" right="villa 2"/>
     <!-- canal_fork -->
+    <neighbor left="canal_fork" right="bridge"/>
+    <neighbor left="canal_fork 1" right="bridge"/>
     <neighbor left="canal_fork 3" right="lock"/>
     <neighbor left="canal_fork 3" right="terrace 1"/>
     <neighbor left="canal_fork 3" right="terrace 3"/>

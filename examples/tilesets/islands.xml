@@ -6,53 +6,53 @@
 <set unique="True">
   <tiles>
     <!-- Open ground, from the lowest to the highest -->
-    <tile name="deep" symmetry="X" weight="25"/>
-    <tile name="swell" symmetry="X" weight="6.1"/>
-    <tile name="shallows" symmetry="X" weight="0.46"/>
-    <tile name="sand" symmetry="X" weight="0.036"/>
-    <tile name="grass" symmetry="X" weight="5.5"/>
-    <tile name="meadow" symmetry="X" weight="2.2"/>
-    <tile name="forest" symmetry="X" weight="9.8"/>
-    <tile name="pines" symmetry="X" weight="6.9"/>
-    <tile name="peak" symmetry="X" weight="0.78"/>
+    <tile name="deep" symmetry="X" weight="19"/>
+    <tile name="swell" symmetry="X" weight="4.5"/>
+    <tile name="shallows" symmetry="X" weight="0.78"/>
+    <tile name="sand" symmetry="X" weight="0.12"/>
+    <tile name="grass" symmetry="X" weight="31"/>
+    <tile name="meadow" symmetry="X" weight="12"/>
+    <tile name="forest" symmetry="X" weight="5.4"/>
+    <tile name="pines" symmetry="X" weight="3.8"/>
+    <tile name="peak" symmetry="X" weight="1"/>
     <!-- Borders between two heights: straight, convex (out) and concave (in) -->
-    <tile name="shelf" symmetry="T" weight="1"/>
-    <tile name="shelf_wavy" symmetry="T" weight="1"/>
-    <tile name="shelf_out" symmetry="L" weight="7.5"/>
-    <tile name="shelf_in" symmetry="L" weight="2.3"/>
-    <tile name="shore" symmetry="T" weight="0.079"/>
-    <tile name="shore_wavy" symmetry="T" weight="0.079"/>
-    <tile name="shore_out" symmetry="L" weight="1.2"/>
-    <tile name="shore_in" symmetry="L" weight="0.22"/>
-    <tile name="bank" symmetry="T" weight="0.081"/>
-    <tile name="bank_wavy" symmetry="T" weight="0.081"/>
-    <tile name="bank_out" symmetry="L" weight="0.095"/>
-    <tile name="bank_in" symmetry="L" weight="0.75"/>
-    <tile name="wood" symmetry="T" weight="10"/>
-    <tile name="wood_out" symmetry="L" weight="0.78"/>
-    <tile name="wood_in" symmetry="L" weight="0.41"/>
-    <tile name="crag" symmetry="T" weight="0.016"/>
-    <tile name="crag_out" symmetry="L" weight="1.1"/>
-    <tile name="crag_in" symmetry="L" weight="0.04"/>
+    <tile name="shelf" symmetry="T" weight="0.96"/>
+    <tile name="shelf_wavy" symmetry="T" weight="0.96"/>
+    <tile name="shelf_out" symmetry="L" weight="1.1"/>
+    <tile name="shelf_in" symmetry="L" weight="2"/>
+    <tile name="shore" symmetry="T" weight="2.4"/>
+    <tile name="shore_wavy" symmetry="T" weight="2.4"/>
+    <tile name="shore_out" symmetry="L" weight="1.5"/>
+    <tile name="shore_in" symmetry="L" weight="0.96"/>
+    <tile name="bank" symmetry="T" weight="0.78"/>
+    <tile name="bank_wavy" symmetry="T" weight="0.78"/>
+    <tile name="bank_out" symmetry="L" weight="1"/>
+    <tile name="bank_in" symmetry="L" weight="0.3"/>
+    <tile name="wood" symmetry="T" weight="3"/>
+    <tile name="wood_out" symmetry="L" weight="0.55"/>
+    <tile name="wood_in" symmetry="L" weight="0.71"/>
+    <tile name="crag" symmetry="T" weight="0.7"/>
+    <tile name="crag_out" symmetry="L" weight="0.7"/>
+    <tile name="crag_in" symmetry="L" weight="0.25"/>
     <!-- Slopes that cross two borders in one tile -->
-    <tile name="steep_shore" symmetry="L" weight="2.8"/>
-    <tile name="steep_bank" symmetry="L" weight="2"/>
-    <tile name="steep_wood" symmetry="L" weight="0.59"/>
+    <tile name="steep_shore" symmetry="L" weight="0.76"/>
+    <tile name="steep_bank" symmetry="L" weight="0.86"/>
+    <tile name="steep_wood" symmetry="L" weight="0.51"/>
     <!-- Paths, and the places where they end -->
-    <tile name="path" symmetry="I" weight="0.74"/>
-    <tile name="path_bend" symmetry="L" weight="0.071"/>
-    <tile name="path_fork" symmetry="T" weight="0.51"/>
-    <tile name="house" symmetry="T" weight="0.19"/>
+    <tile name="path" symmetry="I" weight="0.4"/>
+    <tile name="path_bend" symmetry="L" weight="0.12"/>
+    <tile name="path_fork" symmetry="T" weight="0.22"/>
+    <tile name="house" symmetry="T" weight="0.5"/>
     <tile name="steps" symmetry="T" weight="0.16"/>
-    <tile name="jetty" symmetry="T" weight="0.88"/>
+    <tile name="jetty" symmetry="T" weight="0.68"/>
     <!-- Details -->
-    <tile name="ship" symmetry="X" weight="0.45"/>
-    <tile name="rocks" symmetry="X" weight="0.085"/>
-    <tile name="palm" symmetry="X" weight="0.61"/>
-    <tile name="lighthouse" symmetry="X" weight="0.08"/>
-    <tile name="oak" symmetry="X" weight="0.21"/>
-    <tile name="sheep" symmetry="X" weight="0.36"/>
-    <tile name="field" symmetry="I" weight="1.2"/>
+    <tile name="ship" symmetry="X" weight="0.25"/>
+    <tile name="rocks" symmetry="X" weight="0.15"/>
+    <tile name="palm" symmetry="X" weight="0.16"/>
+    <tile name="lighthouse" symmetry="X" weight="0.015"/>
+    <tile name="oak" symmetry="X" weight="3"/>
+    <tile name="sheep" symmetry="X" weight="0.6"/>
+    <tile name="field" symmetry="I" weight="1.6"/>
   </tiles>
   <!-- Each rule also holds turned and mirrored, so only one of each such family is listed. -->
   <neighbors>
@@ -138,17 +138,10 @@
     <neighbor left="peak" right="crag 1"/>
     <neighbor left="peak" right="crag_in 1"/>
     <!-- shelf -->
-    <neighbor left="shelf" right="shelf"/>
     <neighbor left="shelf" right="shelf_wavy"/>
     <neighbor left="shelf" right="shelf_out 1"/>
     <neighbor left="shelf" right="shelf_in"/>
     <neighbor left="shelf" right="steep_shore"/>
-    <neighbor left="shelf 1" right="shelf 3"/>
-    <neighbor left="shelf 1" right="shelf_wavy 3"/>
-    <neighbor left="shelf 1" right="shelf_out"/>
-    <neighbor left="shelf 3" right="shelf 1"/>
-    <neighbor left="shelf 3" right="shelf_wavy 1"/>
-    <neighbor left="shelf 3" right="shelf_in 1"/>
     <neighbor left="shelf 3" right="shore 3"/>
     <neighbor left="shelf 3" right="shore_wavy 3"/>
     <neighbor left="shelf 3" right="shore_out"/>
@@ -158,8 +151,6 @@
     <neighbor left="shelf_wavy" right="shelf_out 1"/>
     <neighbor left="shelf_wavy" right="shelf_in"/>
     <neighbor left="shelf_wavy" right="steep_shore"/>
-    <neighbor left="shelf_wavy 1" right="shelf_out"/>
-    <neighbor left="shelf_wavy 3" right="shelf_in 1"/>
     <neighbor left="shelf_wavy 3" right="shore 3"/>
     <neighbor left="shelf_wavy 3" right="shore_wavy 3"/>
     <neighbor left="shelf_wavy 3" right="shore_out"/>
@@ -168,10 +159,8 @@
     <!-- shelf_out -->
     <neighbor left="shelf_out" right="shelf_in"/>
     <neighbor left="shelf_out" right="steep_shore"/>
-    <neighbor left="shelf_out 1" right="shelf_out"/>
     <neighbor left="shelf_out 1" right="shelf_out 3"/>
     <!-- shelf_in -->
-    <neighbor left="shelf_in" right="shelf_in 1"/>
     <neighbor left="shelf_in" right="shelf_in 2"/>
     <neighbor left="shelf_in" right="shore 3"/>
     <neighbor left="shelf_in" right="shore_wavy 3"/>
@@ -179,23 +168,14 @@
     <neighbor left="shelf_in" right="shore_out 3"/>
     <neighbor left="shelf_in" right="jetty 3"/>
     <neighbor left="shelf_in" right="rocks"/>
-    <neighbor left="shelf_in 1" right="steep_shore"/>
     <!-- shore -->
-    <neighbor left="shore" right="shore"/>
     <neighbor left="shore" right="shore_wavy"/>
     <neighbor left="shore" right="shore_out 1"/>
     <neighbor left="shore" right="shore_in"/>
     <neighbor left="shore" right="steep_shore 1"/>
     <neighbor left="shore" right="steep_bank"/>
     <neighbor left="shore" right="jetty"/>
-    <neighbor left="shore 1" right="shore 3"/>
-    <neighbor left="shore 1" right="shore_wavy 3"/>
-    <neighbor left="shore 1" right="shore_out"/>
-    <neighbor left="shore 1" right="jetty 3"/>
     <neighbor left="shore 1" right="rocks"/>
-    <neighbor left="shore 3" right="shore 1"/>
-    <neighbor left="shore 3" right="shore_wavy 1"/>
-    <neighbor left="shore 3" right="shore_in 1"/>
     <neighbor left="shore 3" right="bank 3"/>
     <neighbor left="shore 3" right="bank_wavy 3"/>
     <neighbor left="shore 3" right="bank_out"/>
@@ -207,27 +187,19 @@
     <neighbor left="shore_wavy" right="steep_shore 1"/>
     <neighbor left="shore_wavy" right="steep_bank"/>
     <neighbor left="shore_wavy" right="jetty"/>
-    <neighbor left="shore_wavy 1" right="shore_out"/>
-    <neighbor left="shore_wavy 1" right="jetty 3"/>
     <neighbor left="shore_wavy 1" right="rocks"/>
-    <neighbor left="shore_wavy 3" right="shore_in 1"/>
     <neighbor left="shore_wavy 3" right="bank 3"/>
     <neighbor left="shore_wavy 3" right="bank_wavy 3"/>
     <neighbor left="shore_wavy 3" right="bank_out"/>
     <neighbor left="shore_wavy 3" right="palm"/>
     <neighbor left="shore_wavy 3" right="lighthouse"/>
     <!-- shore_out -->
-    <neighbor left="shore_out" right="shore_out 1"/>
     <neighbor left="shore_out" right="shore_in"/>
-    <neighbor left="shore_out" right="steep_shore 1"/>
     <neighbor left="shore_out" right="steep_bank"/>
     <neighbor left="shore_out" right="jetty"/>
-    <neighbor left="shore_out 1" right="shore_out"/>
     <neighbor left="shore_out 1" right="shore_out 3"/>
-    <neighbor left="shore_out 1" right="jetty 3"/>
     <neighbor left="shore_out 1" right="rocks"/>
     <!-- shore_in -->
-    <neighbor left="shore_in" right="shore_in 1"/>
     <neighbor left="shore_in" right="shore_in 2"/>
     <neighbor left="shore_in" right="bank 3"/>
     <neighbor left="shore_in" right="bank_wavy 3"/>
@@ -236,24 +208,16 @@
     <neighbor left="shore_in" right="palm"/>
     <neighbor left="shore_in" right="lighthouse"/>
     <neighbor left="shore_in 1" right="steep_shore 1"/>
-    <neighbor left="shore_in 1" right="steep_bank"/>
     <neighbor left="shore_in 1" right="jetty"/>
     <!-- bank -->
-    <neighbor left="bank" right="bank"/>
     <neighbor left="bank" right="bank_wavy"/>
     <neighbor left="bank" right="bank_out 1"/>
     <neighbor left="bank" right="bank_in"/>
     <neighbor left="bank" right="steep_bank 1"/>
     <neighbor left="bank" right="steep_wood"/>
     <neighbor left="bank" right="steps"/>
-    <neighbor left="bank 1" right="bank 3"/>
-    <neighbor left="bank 1" right="bank_wavy 3"/>
-    <neighbor left="bank 1" right="bank_out"/>
     <neighbor left="bank 1" right="palm"/>
     <neighbor left="bank 1" right="lighthouse"/>
-    <neighbor left="bank 3" right="bank 1"/>
-    <neighbor left="bank 3" right="bank_wavy 1"/>
-    <neighbor left="bank 3" right="bank_in 1"/>
     <neighbor left="bank 3" right="wood 3"/>
     <neighbor left="bank 3" right="wood_out"/>
     <neighbor left="bank 3" right="path"/>
@@ -267,10 +231,8 @@
     <neighbor left="bank_wavy" right="steep_bank 1"/>
     <neighbor left="bank_wavy" right="steep_wood"/>
     <neighbor left="bank_wavy" right="steps"/>
-    <neighbor left="bank_wavy 1" right="bank_out"/>
     <neighbor left="bank_wavy 1" right="palm"/>
     <neighbor left="bank_wavy 1" right="lighthouse"/>
-    <neighbor left="bank_wavy 3" right="bank_in 1"/>
     <neighbor left="bank_wavy 3" right="wood 3"/>
     <neighbor left="bank_wavy 3" right="wood_out"/>
     <neighbor left="bank_wavy 3" right="path"/>
@@ -280,15 +242,12 @@
     <neighbor left="bank_wavy 3" right="house 1"/>
     <!-- bank_out -->
     <neighbor left="bank_out" right="bank_in"/>
-    <neighbor left="bank_out" right="steep_bank 1"/>
     <neighbor left="bank_out" right="steep_wood"/>
     <neighbor left="bank_out" right="steps"/>
-    <neighbor left="bank_out 1" right="bank_out"/>
     <neighbor left="bank_out 1" right="bank_out 3"/>
     <neighbor left="bank_out 1" right="palm"/>
     <neighbor left="bank_out 1" right="lighthouse"/>
     <!-- bank_in -->
-    <neighbor left="bank_in" right="bank_in 1"/>
     <neighbor left="bank_in" right="bank_in 2"/>
     <neighbor left="bank_in" right="wood 3"/>
     <neighbor left="bank_in" right="wood_out"/>
@@ -301,10 +260,8 @@
     <neighbor left="bank_in" right="house 1"/>
     <neighbor left="bank_in" right="house 2"/>
     <neighbor left="bank_in 1" right="steep_bank 1"/>
-    <neighbor left="bank_in 1" right="steep_wood"/>
     <neighbor left="bank_in 1" right="steps"/>
     <!-- wood -->
-    <neighbor left="wood" right="wood"/>
     <neighbor left="wood" right="wood_out 1"/>
     <neighbor left="wood" right="wood_in"/>
     <neighbor left="wood" right="steep_wood 1"/>
@@ -316,7 +273,6 @@
     <neighbor left="wood 1" right="house"/>
     <neighbor left="wood 1" right="house 1"/>
     <neighbor left="wood 1" right="oak"/>
-    <neighbor left="wood 3" right="wood 1"/>
     <neighbor left="wood 3" right="wood_in 1"/>
     <neighbor left="wood 3" right="crag 3"/>
     <neighbor left="wood 3" right="crag_out"/>
@@ -343,12 +299,10 @@
     <neighbor left="wood_in 1" right="wood_in"/>
     <neighbor left="wood_in 1" right="steep_wood 1"/>
     <!-- crag -->
-    <neighbor left="crag" right="crag"/>
     <neighbor left="crag" right="crag_out 1"/>
     <neighbor left="crag" right="crag_in"/>
     <neighbor left="crag 1" right="crag 3"/>
     <neighbor left="crag 1" right="crag_out"/>
-    <neighbor left="crag 3" right="crag 1"/>
     <neighbor left="crag 3" right="crag_in 1"/>
     <!-- crag_out -->
     <neighbor left="crag_out" right="crag_out 1"/>
@@ -360,19 +314,13 @@
     <neighbor left="crag_in" right="crag_in 2"/>
     <neighbor left="crag_in 1" right="crag_in"/>
     <!-- steep_shore -->
-    <neighbor left="steep_shore" right="steep_shore 1"/>
     <neighbor left="steep_shore" right="steep_bank"/>
     <neighbor left="steep_shore" right="jetty"/>
-    <neighbor left="steep_shore 1" right="steep_shore"/>
     <!-- steep_bank -->
-    <neighbor left="steep_bank" right="steep_bank 1"/>
     <neighbor left="steep_bank" right="steep_wood"/>
     <neighbor left="steep_bank" right="steps"/>
-    <neighbor left="steep_bank 1" right="steep_bank"/>
     <neighbor left="steep_bank 1" right="jetty"/>
     <!-- steep_wood -->
-    <neighbor left="steep_wood" right="steep_wood 1"/>
-    <neighbor left="steep_wood 1" right="steep_wood"/>
     <neighbor left="steep_wood 1" right="steps"/>
     <!-- path -->
     <neighbor left="path" right="path"/>
