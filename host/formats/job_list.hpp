@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/formats/xml.hpp"
+#include "warpweave/model.hpp"
+
+namespace warpweave::formats {
+
+/// What to make from one picture or tile set.
+struct Job {
+  std::string name;
+  std::filesystem::path input;
+  ModelOptions model;
+  Size size;
+  bool periodic = false;
+  Heuristic heuristic = Heuristic::entropy;
+  std::uint64_t count = 1;
+  std::optional<std::uint64_t> seed;
+  /// Stop after this many decisions, and draw the half-decided map.
+  std::optional<int> limit;
+  bool black_background = false;
+  bool text_output = false;
+  std::vector<std::string> warnings;
+};
+
+inline constexpr Size default_picture_size{48, 48};
+inline constexpr Size default_tiled_size{24, 24};
+
+/// A list of Gumin's, in either dialect. A fault in one job leaves the others usable.
+class JobList {
+ public:
+  /// Throws InputError if the file as a whole cannot be read.
+  explicit JobList(const std::filesystem::path& file);
+
+  std::size_t size() const { return root_.children.size(); }
+  /// Throws InputError.
+  Job job(std::size_t number) const;
+
+ private:
+  std::filesystem::path find_input(const XmlElement& element) const;
+  bool is_older_dialect() const;
+
+  std::filesystem::path file_;
+  std::vector<std::string> warnings_;
+  XmlElement root_;
+  bool older_dialect_;
+};
+
+bool is_job_list(const std::filesystem::path& file);
+
+/// Takes entropy, mrv and scanline in any letter case.
+std::optional<Heuristic> parse_heuristic(std::string_view name);
+std::string heuristic_name(Heuristic heuristic);
+
+}  // namespace warpweave::formats

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+#include "host/formats/raster.hpp"
+
+/// Pictures of any format, known by their content and never by their name. A fault throws InputError.
+namespace warpweave::formats {
+
+bool is_picture(const std::filesystem::path& file);
+
+/// A PNG that is not interlaced may be of any size; other pictures have at most `max_pixels`.
+void read_picture(const std::filesystem::path& file, const PictureReceiver& receiver);
+
+/// Refuses more than `max_pixels`.
+Image read_picture(const std::filesystem::path& file);
+
+}  // namespace warpweave::formats

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "host/formats/raster.hpp"
+
+namespace warpweave::model {
+
+struct IndexedImage {
+  /// In the order first seen.
+  std::vector<formats::Color> palette;
+  formats::ValueGrid indices;
+};
+
+/// Nothing if the colours are too many for a Value.
+std::optional<IndexedImage> index_colors(const formats::Image& image);
+
+std::size_t count_colors(const formats::Image& image);
+
+/// Merges similar colours until at most `limit` are left. Each group takes on its commonest colour, so
+/// flat areas of a blurred drawing keep theirs.
+void reduce_colors(formats::Image& image, int limit);
+
+}  // namespace warpweave::model
