@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "host/batch/output_names.hpp"
+#include "host/batch/range.hpp"
+#include "warpweave/model.hpp"
+
+namespace warpweave::batch {
+
+/// Which maps to make, and where they go.
+struct Plan {
+  static constexpr std::uint64_t max_count = std::uint64_t{1} << 40;
+
+  /// Map `i` has the seed `seed + i`.
+  std::uint64_t seed = 0;
+  std::uint64_t count = 1;
+  Shard shard;
+  SolverOptions solver;
+  /// Lets each rank take a GPU by its local rank, in place of `solver.device`.
+  bool device_by_rank = false;
+
+  /// Draws each map as it stands after this many decisions.
+  std::optional<int> limit;
+  bool black_background = false;
+
+  /// Without it, the maps are discarded.
+  std::optional<OutputNames> output;
+  /// Also writes each map as a table of names, with the extension .txt.
+  bool name_tables = false;
+  /// Each of these two is left out if empty.
+  std::filesystem::path manifest;
+  std::filesystem::path sheet;
+  /// Keeps the maps that the manifest lists, where they are intact.
+  bool resume = false;
+
+  /// The indices of this shard's maps.
+  Range maps() const { return shard.of(count); }
+};
+
+/// Throws InputError for a plan that cannot be carried out, or that would overwrite the model's files.
+void validate(const Plan& plan, const Model& model, const Problem& problem);
+
+/// Throws InputError if `output` is the same file as `input`.
+void require_other_file(const std::filesystem::path& output, const std::filesystem::path& input);
+
+}  // namespace warpweave::batch

@@ -1,0 +1,60 @@
+#include "host/model/check.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "host/cli/console.hpp"
+#include "host/cli/request.hpp"
+#include "host/cli/values.hpp"
+#include "host/formats/words.hpp"
+
+namespace warpweave::cli {
+namespace {
+
+struct Arguments {
+  Request request;
+  std::vector<std::filesystem::path> maps;
+};
+
+ExitCode check_one(const Model& model, const std::filesystem::path& file, bool periodic) {
+  const model::Verdict verdict = model::check_file(model.data(), file, periodic);
+  std::string text = file.string() + ": ";
+  text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
+  if (verdict.maps > 1) text += fmt::format(" ({} maps)", verdict.maps);
+  if (verdict.pairs_only) text += " pair by pair; some tiles look alike, so a .npy or .csv would say more";
+  for (const std::string& example : verdict.examples) text.append("\n  ").append(example);
+  print(text + '\n');
+  return verdict.faults == 0 ? ExitCode::done : ExitCode::bad_input;
+}
+
+ExitCode check(const Arguments& arguments) {
+  const formats::Job job = job_of(arguments.request);
+  warn(job.warnings);
+  const Model model(job.input, job.model);
+  warn(model.warnings());
+  ExitCode result = ExitCode::done;
+  for (const std::filesystem::path& file : arguments.maps) {
+    const ExitCode code = reporting_errors([&] { return check_one(model, file, job.periodic); });
+    if (result == ExitCode::done) result = code;
+  }
+  return result;
+}
+
+}  // namespace
+
+Command check_command() {
+  const auto owner = std::make_shared<Arguments>();
+  Arguments& arguments = *owner;
+  OptionGroup files = input_options(arguments.request);
+  files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv or .txt",
+                           [&](const std::string& text) { arguments.maps.emplace_back(read_path(text)); }});
+  return {"check",
+          "Check finished maps against the rules; a fault gives exit code 2",
+          {files, {"Maps", wrap_options(arguments.request)}, model_options(arguments.request)},
+          "  warpweave check sample.png map.png --n 3 --periodic\n"
+          "  warpweave check samples.xml --job 3 maps.npy\n",
+          [owner] { return check(*owner); }};
+}
+
+}  // namespace warpweave::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "host/batch/team.hpp"
+#include "host/cli/command.hpp"
+
+namespace warpweave::cli {
+
+/// Writes a result to standard output. Throws SystemError if that fails.
+void print(std::string_view text);
+/// Writes a line to standard error.
+void tell(std::string_view message);
+/// Tells each warning, unless it has been told before.
+void warn(std::span<const std::string> warnings);
+
+/// Turns what `work` throws into a message, after `context`, and an exit code.
+ExitCode reporting_errors(const std::function<ExitCode()>& work, std::string_view context = {});
+
+/// Runs `work` with the ranks of mpirun, if any. Only the leading rank prints.
+ExitCode as_team(const std::function<ExitCode(const batch::Team&)>& work);
+
+/// From the first call on, Ctrl-C and SIGTERM set this flag. Another, a second or more later, ends the
+/// process.
+const std::atomic<bool>& interruption();
+
+}  // namespace warpweave::cli

@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include <limits>
+#include <memory>
+
+#include "host/batch/contact_sheet.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/values.hpp"
+#include "host/cli/work.hpp"
+#include "host/formats/words.hpp"
+#include "warpweave/error.hpp"
+
+namespace warpweave::cli {
+namespace {
+
+using Text = const std::string&;
+
+struct Arguments {
+  Request request;
+  std::string output;
+  bool discard = false;
+  std::optional<int> limit;
+  batch::Shard shard;
+  bool resume = false;
+  std::filesystem::path manifest;
+  std::filesystem::path sheet;
+};
+
+batch::Plan plan_for(const Arguments& arguments, const formats::Job& job) {
+  if (arguments.discard && !arguments.output.empty()) throw InputError("-o and --discard exclude each other");
+  if (arguments.shard.count > 1 && !job.seed) {
+    throw InputError("--shard needs --seed, so that all shards work on the same batch");
+  }
+  batch::Plan plan = plan_of(arguments.request, job);
+  plan.shard = arguments.shard;
+  plan.resume = arguments.resume;
+  plan.manifest = arguments.manifest;
+  plan.sheet = arguments.sheet;
+  plan.limit = arguments.limit;
+  if (arguments.discard) return plan;
+
+  plan.output.emplace(
+      arguments.output.empty() ? batch::safe_file_name(job.name) + "-{seed}.png" : arguments.output,
+      plan.shard);
+  if (plan.manifest.empty() && (plan.count > 1 || plan.resume))
+    plan.manifest = plan.output->manifest(plan.shard);
+  if (!plan.limit && formats::lower_case(plan.output->pattern().extension().string()) == ".png") {
+    plan.limit = job.limit;
+  }
+  return plan;
+}
+
+void print_summary(const batch::Report& report, const batch::Plan& plan) {
+  const Statistics& totals = report.statistics.solver;
+  if (totals.solved == 0) return;
+  std::string line = formats::counted(totals.solved, plan.limit ? "half-decided map" : "map");
+  if (report.statistics.resumed > 0) line += fmt::format(" ({} from before)", report.statistics.resumed);
+  if (!totals.emulated) line += fmt::format(" in {:.3f} s", totals.seconds);
+  line += fmt::format(" on {}", totals.backend == Backend::cuda ? totals.device : "the CPU");
+  if (plan.output && !(report.stopped && plan.output->is_one_file())) {
+    line += ": " + (plan.count == 1 ? plan.output->file(0, plan.seed) : plan.output->pattern()).string();
+  }
+  print(line + '\n');
+  if (!plan.sheet.empty() && plan.maps().count > batch::ContactSheet::max_maps) {
+    tell(fmt::format("the sheet shows the first {} maps", batch::ContactSheet::max_maps));
+  }
+}
+
+ExitCode generate(const Arguments& arguments, const batch::Team& team) {
+  formats::Job job;
+  team.together([&] { job = job_of(arguments.request); });
+  batch::Plan plan = plan_for(arguments, job);
+  const LoadedJob loaded = load(job, team);
+  prepare_statistics(arguments.request, team);
+  if (!job.seed) plan.seed = announce_seed(team, plan.resume ? plan.manifest : "");
+
+  batch::Report report;
+  try {
+    report = make_maps(loaded, plan, team);
+  } catch (const SystemError& error) {
+    std::error_code ignored;
+    if (!plan.output || !std::filesystem::exists(plan.manifest, ignored)) throw;
+    throw SystemError(fmt::format("{}; once that is mended, add --resume to make the rest", error.what()));
+  }
+  save_statistics(arguments.request, report, team);
+  print_summary(report, plan);
+  return explain(report, plan, job.input.string() + ": ");
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto owner = std::make_shared<Arguments>();
+  Arguments& arguments = *owner;
+  Request& request = arguments.request;
+  const OptionGroup output = {
+      "Output",
+      {{"-o,--output", "PATH",
+        "A .png, .npy, .csv or .txt file; {seed} is replaced (default NAME-{seed}.png)",
+        [&](Text text) { arguments.output = read_path(text); }},
+       {"--discard", "", "Write no maps, as for timing", [&](Text /*text*/) { arguments.discard = true; }},
+       {"--limit", "N", "Stop after N decisions, and draw the half-decided map",
+        [&](Text text) { arguments.limit = read_int(text, 0, std::numeric_limits<int>::max()); }}}};
+  const OptionGroup batches = {
+      "Batches",
+      {{"--shard", "I/N", "Make only part I of N, from 0; {shard} in the output is replaced by I",
+        [&](Text text) { arguments.shard = read_shard(text); }},
+       {"--resume", "", "Make only the maps that are missing",
+        [&](Text /*text*/) { arguments.resume = true; }},
+       {"--manifest", "FILE", "Where to record each map (default: beside the maps of a batch)",
+        [&](Text text) { arguments.manifest = read_path(text); }},
+       {"--sheet", "SHEET.png", "Also draw the maps side by side, with their seeds",
+        [&](Text text) { arguments.sheet = read_path(text); }}}};
+  OptionGroup solver = solver_options(request);
+  solver.options.push_back(backend_option(request));
+  return {"generate",
+          "Make maps from a picture, a tile set or one job of a list",
+          {input_options(request), map_options(request), output, model_options(request), solver, batches},
+          "  warpweave generate sample.png --size 128x128 --periodic -o map.png\n"
+          "  warpweave generate tiles.xml --count 100 --seed 1 -o 'out/{seed}.png' --sheet sheet.png\n"
+          "  warpweave generate samples.xml --job 3 --count 10000 -o maps.npy\n",
+          [owner] { return as_team([&](const batch::Team& team) { return generate(*owner, team); }); }};
+}
+
+}  // namespace warpweave::cli

@@ -1,0 +1,60 @@
+#include "host/cli/progress_bar.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+namespace warpweave::cli {
+namespace {
+
+constexpr const char* erase_line = "\r\x1b[K";
+constexpr int bar_width = 20;
+/// Shorter runs show no bar.
+constexpr double quiet_seconds = 0.25;
+
+std::string rate_text(double rate) {
+  if (rate >= 1e6) return fmt::format("{:.1f}M", rate / 1e6);
+  return rate >= 1e3 ? fmt::format("{:.1f}k", rate / 1e3) : fmt::format("{:.1f}", rate);
+}
+
+std::string time_text(double seconds) {
+  const auto whole = static_cast<std::int64_t>(std::min(seconds + 0.5, 1e12));
+  if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+ProgressBar::~ProgressBar() {
+  if (shown_) std::fputs(erase_line, stderr);
+}
+
+std::function<void(const Progress&)> ProgressBar::callback() {
+  if (!isatty(STDERR_FILENO)) return nullptr;
+  return [this](const Progress& progress) { draw(progress); };
+}
+
+void ProgressBar::draw(const Progress& progress) {
+  const double seconds = stopwatch_.seconds();
+  if (seconds < quiet_seconds || progress.cells == 0) return;
+  const auto cells_done = static_cast<double>(progress.cells_done);
+  const double share = std::min(1.0, cells_done / static_cast<double>(progress.cells));
+  const int filled = static_cast<int>(share * bar_width);
+  std::string line = fmt::format("[{}{}] {:3}%  ", std::string(filled, '#'),
+                                 std::string(bar_width - filled, '.'), static_cast<int>(share * 100));
+  if (progress.maps > 1) line += fmt::format("{}/{} maps  ", progress.maps_done, progress.maps);
+  line += rate_text(cells_done / seconds) + " cells/s";
+  if (share > 0) line += fmt::format("  {} left", time_text(seconds * (1 - share) / share));
+  std::fputs((erase_line + line.substr(0, terminal_width() - 1)).c_str(), stderr);
+  shown_ = true;
+}
+
+}  // namespace warpweave::cli

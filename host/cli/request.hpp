@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "host/batch/plan.hpp"
+#include "host/cli/command.hpp"
+#include "host/formats/job_list.hpp"
+
+namespace warpweave::cli {
+
+/// What the options that several commands share have asked for. Whatever is set overrides the job.
+struct Request {
+  std::filesystem::path input;
+  std::optional<std::size_t> job;
+
+  std::optional<int> n;
+  std::optional<int> symmetry;
+  std::optional<bool> periodic_input;
+  std::optional<bool> ground;
+  std::optional<int> colors;
+  std::optional<std::string> subset;
+
+  std::optional<Size> size;
+  std::optional<bool> periodic;
+  std::optional<std::uint64_t> count;
+  std::optional<std::uint64_t> seed;
+  std::filesystem::path stats;
+
+  std::optional<Heuristic> heuristic;
+  std::optional<int> device;
+  SolverOptions solver;
+};
+
+/// Rows of option tables, which write to `request`.
+OptionGroup input_options(Request& request);
+OptionGroup model_options(Request& request);
+std::vector<Option> wrap_options(Request& request);
+OptionGroup map_options(Request& request);
+/// Without `--backend`, which has a row of its own.
+OptionGroup solver_options(Request& request);
+Option backend_option(Request& request);
+
+/// The job that the input and `--job` stand for, with the overrides. Throws InputError.
+formats::Job job_of(const Request& request);
+void apply_overrides(const Request& request, formats::Job& job);
+
+/// A plan for the job's maps that discards them. Its seed is 0 if the job has none.
+batch::Plan plan_of(const Request& request, const formats::Job& job);
+
+}  // namespace warpweave::cli

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include "host/cli/console.hpp"
+#include "host/cli/values.hpp"
+#include "host/cli/work.hpp"
+#include "host/formats/words.hpp"
+
+namespace warpweave::cli {
+namespace {
+
+struct Arguments {
+  Request request;
+  std::filesystem::path folder = "out";
+};
+
+ExitCode graver(ExitCode a, ExitCode b) {
+  constexpr std::array rising = {ExitCode::done,      ExitCode::impossible,     ExitCode::out_of_budget,
+                                 ExitCode::bad_input, ExitCode::system_failure, ExitCode::interrupted};
+  return std::find(rising.begin(), rising.end(), a) < std::find(rising.begin(), rising.end(), b) ? b : a;
+}
+
+class ListRun {
+ public:
+  ListRun(const Arguments& arguments, const batch::Team& team) : arguments_(arguments), team_(team) {}
+
+  ExitCode run() {
+    team_.together([&] { list_.emplace(arguments_.request.input); });
+    prepare_statistics(arguments_.request, team_);
+    ExitCode gravest = ExitCode::done;
+    std::size_t finished = 0;
+    for (std::size_t number = 0; number < list_->size() && gravest != ExitCode::interrupted; ++number) {
+      const ExitCode code =
+          reporting_errors([&] { return run_job(number); }, fmt::format("job {}: ", number));
+      finished += code == ExitCode::done;
+      gravest = graver(gravest, code);
+    }
+    save_statistics(arguments_.request, total_.value_or(batch::Report()), team_);
+    print(fmt::format("{} of {} finished, in {}\n", finished, formats::counted(list_->size(), "job"),
+                      arguments_.folder.string()));
+    return gravest;
+  }
+
+ private:
+  ExitCode run_job(std::size_t number) {
+    formats::Job job;
+    team_.together([&] { job = list_->job(number); });
+    apply_overrides(arguments_.request, job);
+    const LoadedJob loaded = load(job, team_);
+    if (!job.seed && !picked_seed_) picked_seed_ = announce_seed(team_);
+    if (!job.seed) job.seed = picked_seed_;
+
+    batch::Plan plan = plan_of(arguments_.request, job);
+    const std::string stem = fmt::format("{:02}-{}-", number, batch::safe_file_name(job.name));
+    plan.output = batch::OutputNames::numbered(arguments_.folder / stem, ".png");
+    plan.name_tables = job.text_output;
+    plan.limit = job.limit;
+    const batch::Report report = make_maps(loaded, plan, team_);
+    if (total_) {
+      total_->add(report);
+    } else {
+      total_ = report;
+    }
+    team_.together([&] {
+      print(fmt::format("{:02} {}: {} of {}\n", number, job.name, report.statistics.solver.solved,
+                        formats::counted(job.count, "map")));
+    });
+    return explain(report, plan, fmt::format("job {} ({}): ", number, job.name));
+  }
+
+  const Arguments& arguments_;
+  const batch::Team& team_;
+  std::optional<formats::JobList> list_;
+  std::optional<std::uint64_t> picked_seed_;
+  std::optional<batch::Report> total_;
+};
+
+}  // namespace
+
+Command run_command() {
+  const auto owner = std::make_shared<Arguments>();
+  Arguments& arguments = *owner;
+  const OptionGroup files = {"Options",
+                             {{"JOBS.xml", "", "A job list",
+                               [&](const std::string& text) { arguments.request.input = read_path(text); }},
+                              {"-o,--output", "DIR", "The folder for JOB-NAME-K.png (default out)",
+                               [&](const std::string& text) { arguments.folder = read_path(text); }}}};
+  OptionGroup maps = map_options(arguments.request);
+  maps.title = "Maps (these override every job)";
+  OptionGroup solver = solver_options(arguments.request);
+  solver.options.push_back(backend_option(arguments.request));
+  return {"run",
+          "Make every job of a list, going on past those that fail",
+          {files, maps, solver},
+          "  warpweave run examples/samples.xml -o out\n",
+          [owner] { return as_team([&](const batch::Team& team) { return ListRun(*owner, team).run(); }); }};
+}
+
+}  // namespace warpweave::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "host/batch/range.hpp"
+#include "warpweave/model.hpp"
+
+/// Readers of the values of options. Each throws an InputError that says what was expected.
+namespace warpweave::cli {
+
+std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::uint64_t most);
+int read_int(const std::string& text, int least, int most);
+double read_seconds(const std::string& text);
+/// "WxH", "WxHxD", or one number for a square.
+Size read_size(const std::string& text);
+/// "I/N".
+batch::Shard read_shard(const std::string& text);
+Backend read_backend(const std::string& text);
+Heuristic read_heuristic(const std::string& text);
+/// Refuses an empty name.
+std::string read_path(const std::string& text);
+
+}  // namespace warpweave::cli

@@ -1,0 +1,80 @@
+#include "host/cli/work.hpp"
+
+#include <fmt/core.h>
+
+#include "host/batch/stopwatch.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/progress_bar.hpp"
+#include "host/formats/output_file.hpp"
+#include "host/formats/words.hpp"
+
+namespace warpweave::cli {
+
+LoadedJob load(const formats::Job& job, const batch::Team& team) {
+  std::optional<LoadedJob> loaded;
+  team.together([&] {
+    const batch::Stopwatch stopwatch;
+    warn(job.warnings);
+    const Model model(job.input, job.model);
+    warn(model.warnings());
+    loaded.emplace(LoadedJob{model, model.problem(job.size, job.periodic), stopwatch.seconds()});
+  });
+  if (job.periodic && !loaded->problem.grid().wrap_y) {
+    const std::string warning =
+        job.input.string() +
+        ": the map wraps only sideways, as ground never meets sky in a sample that is "
+        "read without wrap";
+    warn({&warning, 1});
+  }
+  return std::move(*loaded);
+}
+
+std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path& resumed_manifest) {
+  const std::uint64_t seed = batch::pick_seed(team, resumed_manifest);
+  tell(fmt::format("seed {}", seed));
+  return seed;
+}
+
+void prepare_statistics(const Request& request, const batch::Team& team) {
+  team.together([&] {
+    if (!team.leads() || request.stats.empty()) return;
+    batch::require_other_file(request.stats, request.input);
+    formats::prepare_to_write(request.stats);
+  });
+}
+
+void save_statistics(const Request& request, const batch::Report& report, const batch::Team& team) {
+  if (team.leads() && !request.stats.empty()) formats::write_statistics(request.stats, report.statistics);
+}
+
+batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
+  ProgressBar bar;
+  if (team.leads()) plan.solver.on_progress = bar.callback();
+  batch::Report report = batch::run_batch(loaded.model, loaded.problem, plan, team);
+  report.statistics.load_seconds = loaded.load_seconds;
+  return report;
+}
+
+ExitCode explain(const batch::Report& report, const batch::Plan& plan, std::string_view context) {
+  const Statistics& totals = report.statistics.solver;
+  if (!report.impossible.empty()) {
+    tell(fmt::format("{}impossible: {}", context, report.impossible));
+    return ExitCode::impossible;
+  }
+  for (const std::string& failure : report.failures)
+    tell(fmt::format("{}out of budget: {}", context, failure));
+  const std::string asked = formats::counted(plan.maps().count, "map");
+  const bool can_resume = plan.output && !plan.manifest.empty() && totals.solved > 0;
+  if (report.stopped) {
+    tell(fmt::format("{}{} after {} of {}{}", context,
+                     report.cancelled ? "interrupted" : "the time limit passed", totals.solved, asked,
+                     can_resume ? "; add --resume to make the rest" : ""));
+    return report.cancelled ? ExitCode::interrupted : ExitCode::out_of_budget;
+  }
+  if (totals.solved == totals.maps) return ExitCode::done;
+  tell(fmt::format("{}{} of {} failed; try another --seed, or a higher --effort{}", context,
+                   totals.maps - totals.solved, asked, can_resume ? " with --resume" : ""));
+  return ExitCode::out_of_budget;
+}
+
+}  // namespace warpweave::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "host/batch/batch.hpp"
+#include "host/cli/request.hpp"
+
+/// The steps that the commands which make maps have in common.
+namespace warpweave::cli {
+
+/// A job, ready to solve.
+struct LoadedJob {
+  Model model;
+  Problem problem;
+  double load_seconds = 0;
+};
+
+/// Loads on every rank, and tells the warnings.
+LoadedJob load(const formats::Job& job, const batch::Team& team);
+
+/// Picks a seed and tells it, so that the maps can be made again.
+std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path& resumed_manifest = {});
+
+/// Fails before the work, and not after it, if `--stats` cannot be written.
+void prepare_statistics(const Request& request, const batch::Team& team);
+void save_statistics(const Request& request, const batch::Report& report, const batch::Team& team);
+
+/// Runs a batch with a progress bar.
+batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team);
+
+/// Tells why maps are missing, each message after `context`, and gives the exit code for that.
+ExitCode explain(const batch::Report& report, const batch::Plan& plan, std::string_view context = {});
+
+}  // namespace warpweave::cli
