@@ -3,6 +3,3 @@ add_executable(warpweave_cli
   run.cpp values.cpp work.cpp)
 set_target_properties(warpweave_cli PROPERTIES OUTPUT_NAME warpweave)
 target_link_libraries(warpweave_cli PRIVATE warpweave_batch CLI11::CLI11)
-
-# Nothing here is hot, and optimising CLI11 takes longer than all the rest.
-set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -16,6 +16,7 @@ namespace warpweave::cli {
 namespace {
 
 bool silent = false;
+bool diverted = false;
 std::atomic<bool> interrupted = false;
 std::atomic<std::int64_t> interrupted_at_ms = 0;
 
@@ -44,10 +45,13 @@ std::string printable(std::string_view text) {
 
 void print(std::string_view text) {
   if (silent) return;
-  if (std::fputs(printable(text).c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
+  std::FILE* const stream = diverted ? stderr : stdout;
+  if (std::fputs(printable(text).c_str(), stream) < 0 || std::fflush(stream) != 0) {
     throw SystemError("standard output cannot be written: " + std::generic_category().message(errno));
   }
 }
+
+void divert_results() { diverted = true; }
 
 void tell(std::string_view message) {
   if (!silent) std::fputs(fmt::format("warpweave: {}\n", printable(message)).c_str(), stderr);

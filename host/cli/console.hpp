@@ -13,6 +13,8 @@ namespace warpweave::cli {
 
 /// Writes a result to standard output. Throws SystemError if that fails.
 void print(std::string_view text);
+/// Makes `print` write to standard error, since a file is going to standard output.
+void divert_results();
 /// Writes a line to standard error.
 void tell(std::string_view message);
 /// Tells each warning, unless it has been told before.

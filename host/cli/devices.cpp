@@ -8,12 +8,9 @@ namespace {
 
 ExitCode list_devices() {
   for (const Device& device : devices()) {
-    const std::string label = device.backend == Backend::cpu ? "cpu"
-                              : device.name.empty()          ? "cuda"
-                                                             : fmt::format("cuda {}", device.index);
-    const std::string name =
-        device.name.empty() ? "" : device.name + (device.emulated ? " (emulated): " : ": ");
-    print(fmt::format("{:8}{}{}{}\n", label, name, device.usable ? "" : "not usable: ", device.details));
+    const std::string label = device.backend == Backend::cpu ? "cpu" : fmt::format("cuda {}", device.index);
+    print(fmt::format("{:8}{}{}{}: {}\n", label, device.name, device.emulated ? " (emulated)" : "",
+                      device.usable ? "" : " (not usable)", device.details));
   }
   return ExitCode::done;
 }

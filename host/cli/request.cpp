@@ -73,8 +73,8 @@ OptionGroup map_options(Request& request) {
         [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
        {"--seed", "S", "Map i gets the seed S + i (default: picked and printed)",
         [&](Text text) { request.seed = read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max()); }},
-       {"--stats", "FILE.json", "Write counts, times and a digest of the maps",
-        [&](Text text) { request.stats = read_path(text); }}}};
+       {"--stats", "FILE.json", "Write counts, times and a digest of the maps; - is standard output",
+        [&](Text text) { request.stats = text == "-" ? standard_output : read_path(text); }}}};
   const std::vector<Option> wrap = wrap_options(request);
   group.options.insert(group.options.begin() + 1, wrap.begin(), wrap.end());
   return group;

@@ -10,6 +10,8 @@
 
 namespace warpweave::cli {
 
+inline constexpr const char* standard_output = "/dev/stdout";
+
 /// What the options that several commands share have asked for. Whatever is set overrides the job.
 struct Request {
   std::filesystem::path input;

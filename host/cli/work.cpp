@@ -38,6 +38,7 @@ std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path
 void prepare_statistics(const Request& request, const batch::Team& team) {
   team.together([&] {
     if (!team.leads() || request.stats.empty()) return;
+    if (request.stats == standard_output) divert_results();
     batch::require_other_file(request.stats, request.input);
     formats::prepare_to_write(request.stats);
   });

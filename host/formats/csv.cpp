@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/text.hpp"
@@ -59,15 +60,15 @@ ValueGrid read_csv(const std::filesystem::path& file) {
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     const std::vector<std::string_view> fields = fields_of(line);
-    if (fields.empty() || fields[0].starts_with("sep=") || fields[0].starts_with('#')) continue;
+    if (fields.empty() || fields[0].starts_with("sep=") || trim(line).starts_with("# ")) continue;
     for (const std::string_view field : fields) {
-      const std::optional<std::int64_t> value = parse_integer(field);
-      if (!value) {
+      const std::optional<double> value = parse_number(field);
+      if (!value || *value != std::floor(*value)) {
         reject(
             file, number,
             fmt::format("\"{:.40}\" is not a whole number; a map holds numbers only, with no header", field));
       }
-      grid.items.push_back(*value < 0 ? no_value : std::min<std::int64_t>(*value, no_value));
+      grid.items.push_back(*value < 0 ? no_value : static_cast<Value>(std::min<double>(*value, no_value)));
     }
     if (grid.height++ == 0) grid.width = static_cast<int>(fields.size());
     if (std::ssize(fields) != grid.width) {

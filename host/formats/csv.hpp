@@ -9,8 +9,8 @@ namespace warpweave::formats {
 
 void write_csv(const Rows& rows, const ByteSink& sink);
 
-/// Takes what spreadsheets make of such a table too: semicolons, tabs, quotes, "3.0", and empty rows and
-/// columns around it. Throws InputError.
+/// Takes what spreadsheets make of such a table too: semicolons, tabs, quotes, "3.0", "3e+00", and empty rows
+/// and columns around it. Throws InputError.
 ValueGrid read_csv(const std::filesystem::path& file);
 
 }  // namespace warpweave::formats
