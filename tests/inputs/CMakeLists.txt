@@ -1,0 +1,8 @@
+include(../cli/BlackBox.cmake)
+warpweave_black_box_tests(test_ground test_job_lists test_pictures test_tile_sets)
+
+add_executable(model_test model_test.cpp)
+target_link_libraries(model_test PRIVATE warpweave GTest::gtest_main)
+target_include_directories(model_test PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(model_test PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+gtest_discover_tests(model_test DISCOVERY_MODE PRE_TEST)

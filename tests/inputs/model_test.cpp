@@ -1,0 +1,87 @@
+// The public interface, as a program that links the library uses it.
+#include "warpweave/model.hpp"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "tests/inputs/scratch_folder.hpp"
+#include "warpweave/error.hpp"
+
+namespace warpweave {
+namespace {
+
+constexpr const char* pipes = WARPWEAVE_SOURCE_DIR "/examples/tilesets/pipes.xml";
+
+/// Three upright stripes, of which the first two have one colour.
+Model stripes(const ScratchFolder& folder, int n) {
+  std::ofstream(folder.file("stripes.pgm")) << "P5 3 2 255\naabaab";
+  ModelOptions options;
+  options.n = n;
+  options.symmetry = 1;
+  return Model(folder.file("stripes.pgm"), options);
+}
+
+TEST(Model, NumbersPatternsAsFirstSeenAndJoinsThemByOverlap) {
+  const ScratchFolder folder;
+  const Model model = stripes(folder, 2);
+  EXPECT_EQ(model.kind(), Model::Kind::overlapping);
+  const Rules& rules = model.rules();
+  ASSERT_EQ(rules.tiles(), 3);
+  // The patterns are aa, ab and ba.
+  const bool may_follow[3][3] = {{true, true, false}, {false, false, true}, {true, true, false}};
+  for (int tile = 0; tile < 3; ++tile) {
+    EXPECT_EQ(rules.weights()[tile], 2);
+    for (int other = 0; other < 3; ++other) {
+      EXPECT_EQ(rules.allows(tile, direction::right, other), may_follow[tile][other]);
+      EXPECT_EQ(rules.allows(tile, direction::down, other), tile == other);
+    }
+  }
+}
+
+TEST(Model, TakesAPicturesSizeInPixels) {
+  const ScratchFolder folder;
+  const Model model = stripes(folder, 2);
+  EXPECT_EQ(model.problem({10, 6}).cells(), 9 * 5);
+  EXPECT_EQ(model.problem({10, 6}, true).cells(), 10 * 6);
+  EXPECT_THROW(model.problem({10, 1}), InputError);
+  EXPECT_THROW(stripes(folder, 0), InputError);
+}
+
+TEST(Model, SavesAMapThatTheCallerHasPinned) {
+  const ScratchFolder folder;
+  const Model model(pipes);
+  EXPECT_TRUE(model.warnings().empty());
+  Problem problem = model.problem({2, 1});
+  const Tile plate[] = {0};
+  problem.restrict({0, 0, 2, 1}, plate);
+  model.save(problem, Solver(problem).solve(1), folder.file("new/map.txt"));
+  std::ostringstream saved;
+  saved << std::ifstream(folder.file("new/map.txt")).rdbuf();
+  EXPECT_EQ(saved.str(), "plate 0, plate 0, \n");
+}
+
+TEST(Model, SavesAHalfDecidedMapOnlyAsAPicture) {
+  const ScratchFolder folder;
+  const Model model(pipes);
+  const Problem problem = model.problem({4, 4});
+  const PartialMap map = Solver(problem).solve_partly(1, 2);
+  model.save(problem, map, folder.file("map.png"));
+  EXPECT_GT(std::filesystem::file_size(folder.file("map.png")), 0U);
+  EXPECT_THROW(model.save(problem, map, folder.file("map.csv")), InputError);
+}
+
+TEST(Model, RefusesToSaveWhatIsNoMapOfIt) {
+  const ScratchFolder folder;
+  const Model model(pipes);
+  const Problem problem = model.problem({1, 1});
+  Map map;
+  EXPECT_THROW(model.save(problem, map, folder.file("map.png")), InputError);
+  map.tiles = {static_cast<Tile>(model.rules().tiles())};
+  EXPECT_THROW(model.save(problem, map, folder.file("map.png")), InputError);
+  EXPECT_FALSE(std::filesystem::exists(folder.file("map.png")));
+}
+
+}  // namespace
+}  // namespace warpweave
