@@ -17,7 +17,7 @@ ValueGrid square_of(const Patterns& patterns, int tile) {
 std::u16string part_of(const Patterns& patterns, int tile, const Region& part) {
   std::u16string values;
   for (int y = 0; y < part.height; ++y) {
-    for (int x = 0; x < part.width; ++x) values += patterns.at(tile, part.x + x, part.y + y);
+    for (int x = 0; x < part.width; ++x) values.push_back(patterns.at(tile, part.x + x, part.y + y));
   }
   return values;
 }
@@ -73,7 +73,7 @@ void PatternIndex::read_key(const ValueGrid& grid, int x, int y) {
   key_.clear();
   for (int dy = 0; dy < patterns_.n; ++dy) {
     for (int dx = 0; dx < patterns_.n; ++dx)
-      key_ += grid.at(wrap(x + dx, grid.width), wrap(y + dy, grid.height));
+      key_.push_back(grid.at(wrap(x + dx, grid.width), wrap(y + dy, grid.height)));
   }
 }
 
