@@ -57,7 +57,7 @@ class Problem {
   static constexpr int max_edges_of_a_cell = 32;
 
   Problem(Rules rules, const Grid& grid);
-  Problem(Rules rules, Graph graph);
+  Problem(Rules rules, const Graph& graph);
   Problem(const Problem& other);
   Problem(Problem&& other) noexcept;
   Problem& operator=(Problem other) noexcept;

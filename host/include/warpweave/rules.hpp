@@ -45,7 +45,7 @@ class Rules {
   /// The allowed neighbours as a bit set: tile `t` is bit `t % 64` of word `t / 64`.
   std::span<const std::uint64_t> neighbours(int tile, Direction towards) const;
 
-  /// `weight` is finite and not negative. A tile of weight 0 appears only where no other fits.
+  /// `weight` is finite and not negative. A tile of weight 0 appears only where it is forced.
   void set_weight(int tile, double weight);
   std::span<const double> weights() const { return weights_; }
 

@@ -1,0 +1,27 @@
+#include "host/control/domain_pool.hpp"
+
+namespace warpweave {
+
+DomainPool::DomainPool(const kernels::Instance& instance)
+    : instance_(instance), sets_(instance.words), scratch_(instance.words) {
+  add(scratch_);
+  for (int tile = 0; tile < instance.tiles; ++tile) kernels::insert(scratch_.data(), tile);
+  add(scratch_);
+}
+
+DomainPool::Id DomainPool::intersect(Id a, Id b) {
+  for (int word = 0; word < instance_.words; ++word) scratch_[word] = sets_[a][word] & sets_[b][word];
+  return add(scratch_);
+}
+
+DomainPool::Id DomainPool::find_support(Id id, int label) {
+  std::fill(scratch_.begin(), scratch_.end(), 0);
+  kernels::for_each_tile(sets_[id].data(), instance_.words, [&](int tile) {
+    const kernels::u64* row = instance_.row(tile, label);
+    for (int word = 0; word < instance_.words; ++word) scratch_[word] |= row[word];
+  });
+  supports_.resize(static_cast<size_t>(size()) * instance_.labels, unknown);
+  return supports_[static_cast<size_t>(id) * instance_.labels + label] = add(scratch_);
+}
+
+}  // namespace warpweave

@@ -1,0 +1,180 @@
+#include "host/control/start_domains.hpp"
+
+#include <deque>
+
+#include "host/control/domain_pool.hpp"
+
+namespace warpweave {
+namespace {
+
+using kernels::i64;
+using kernels::Point;
+using Id = DomainPool::Id;
+
+/// Arc consistency over an array that leaves out the axes along which all cells are alike.
+class StartDomains {
+ public:
+  StartDomains(const Problem::Data& problem, const kernels::Instance& instance)
+      : instance_(instance), layout_(instance.layout), pool_(instance) {
+    resize(extent_that_varies(layout_, problem.restrictions));
+    restrict(problem);
+  }
+
+  std::optional<Clash> settle() {
+    while (!clash_) {
+      propagate();
+      const Point needed = extent_needed();
+      if (clash_ || needed == extent_) break;
+      resize(needed);
+    }
+    return clash_;
+  }
+
+  /// Keeps only the domains that some cell ended with.
+  void move_to(kernels::Instance& instance) {
+    constexpr Id unused = ~Id{0};
+    std::vector<Id> renumbered(pool_.size(), unused);
+    Id used = 0;
+    for (Id& id : ids_) {
+      if (renumbered[id] == unused) {
+        renumbered[id] = used++;
+        instance.start_domains.insert(instance.start_domains.end(), pool_[id].begin(), pool_[id].end());
+      }
+      id = renumbered[id];
+    }
+    if (used == 1) {
+      instance.start_of = {0};
+    } else {
+      instance.start_of = std::move(ids_);
+      instance.start_strides = strides_;
+    }
+  }
+
+ private:
+  void resize(Point extent) {
+    // A hex lattice's steps mix its axes, and a graph's cells are never alike.
+    if ((layout_.stagger != Point{} && extent.volume() > 1) || instance_.graph != nullptr)
+      extent = layout_.size;
+    std::vector<Id> ids;
+    ids.reserve(extent.volume());
+    kernels::for_each_point(extent, [&](const Point& point) { ids.push_back(ids_[strides_(point)]); });
+    ids_ = std::move(ids);
+    extent_ = extent;
+    strides_ = kernels::strides_of(extent);
+  }
+
+  void restrict(const Problem::Data& problem) {
+    for (const Patch& patch : problem.restrictions) {
+      const Id allowed = pool_.add(problem.tile_sets[patch.id]);
+      for_each_entry(patch, extent_, [&](i64 entry) {
+        ids_[entry] = pool_.intersection(ids_[entry], allowed);
+        if (ids_[entry] == DomainPool::empty && !clash_) clash_.emplace().cell = point_of(entry);
+      });
+    }
+  }
+
+  Point point_of(i64 entry) const {
+    return {static_cast<int>(entry % extent_.x), static_cast<int>(entry / extent_.x % extent_.y),
+            static_cast<int>(entry / extent_.x / extent_.y)};
+  }
+
+  /// Whether a step runs along an axis that is left out and has edges. Cells on an edge have no neighbour
+  /// that way, so the step must not narrow what all cells share.
+  bool leaves_an_edge(const Point& step) const {
+    // On a hex lattice, even an axis of one cell has edges that the two parities meet differently.
+    const bool mixed = layout_.stagger != Point{} && extent_ != layout_.size;
+    for (int axis = 0; axis < kernels::axes; ++axis) {
+      if (step[axis] != 0 && (mixed || extent_[axis] < layout_.size[axis]) && !layout_.wraps[axis])
+        return true;
+    }
+    return false;
+  }
+
+  /// Calls `visit(neighbour, label)` for each arc that holds for all the cells that `cell` stands for.
+  template <class Visit>
+  void for_each_arc(const Point& cell, Visit visit) const {
+    if (const kernels::Shape* graph = instance_.graph) {
+      for (int slot = 0; slot < graph->slots; ++slot) {
+        const kernels::u32 arc = graph->arcs[cell.x * graph->slots + slot];
+        const Point neighbour{static_cast<int>(kernels::arc_cell(arc))};
+        if (neighbour.x != graph->cells) visit(neighbour, static_cast<int>(kernels::arc_label(arc)));
+      }
+    }
+    for (int direction = 0; direction < layout_.directions; ++direction) {
+      const Point neighbour = layout_.wrapped(layout_.step(cell, direction));
+      if (layout_.holds(neighbour) && !skipped_[direction]) visit(neighbour, direction);
+    }
+  }
+
+  void propagate() {
+    for (int direction = 0; direction < layout_.directions; ++direction) {
+      skipped_[direction] =
+          leaves_an_edge(layout_.steps[0][direction]) || leaves_an_edge(layout_.steps[1][direction]);
+    }
+    // One scan reaches every cell, so only those behind it need the queue, which stays short.
+    std::deque<Point> queue;
+    std::vector<bool> waiting(ids_.size(), true);
+    kernels::for_each_point(extent_, [&](const Point& scanned) {
+      for (queue.push_back(scanned); !queue.empty() && !clash_; queue.pop_front()) {
+        const Point cell = queue.front();
+        waiting[strides_(cell)] = false;
+        for_each_arc(cell, [&](const Point& neighbour, int label) {
+          const i64 entry = strides_(neighbour);
+          if (!narrow(cell, neighbour, label) || waiting[entry]) return;
+          waiting[entry] = true;
+          queue.push_back(point_of(entry));
+        });
+      }
+      queue.clear();
+    });
+  }
+
+  bool narrow(const Point& cell, const Point& neighbour, int label) {
+    const Id source = ids_[strides_(cell)];
+    Id& target = ids_[strides_(neighbour)];
+    const Id narrowed = pool_.intersection(target, pool_.support(source, label));
+    if (narrowed == target || clash_) return false;
+    if (narrowed == DomainPool::empty)
+      clash_ = Clash{neighbour, tiles_of(target), cell, tiles_of(source), label};
+    target = narrowed;
+    return true;
+  }
+
+  /// The extent with those axes put back along which the skipped steps would have narrowed something.
+  Point extent_needed() {
+    Point needed = extent_;
+    for (int direction = 0; direction < layout_.directions; ++direction) {
+      const auto narrows = [&](Id id) { return pool_.intersection(id, pool_.support(id, direction)) != id; };
+      if (!skipped_[direction] || std::none_of(ids_.begin(), ids_.end(), narrows)) continue;
+      if (layout_.stagger != Point{}) return layout_.size;
+      needed[direction / 2] = layout_.size[direction / 2];
+    }
+    return needed;
+  }
+
+  std::vector<Tile> tiles_of(Id id) const {
+    std::vector<Tile> tiles;
+    kernels::for_each_tile(pool_[id].data(), instance_.words, [&](int tile) { tiles.push_back(tile); });
+    return tiles;
+  }
+
+  const kernels::Instance& instance_;
+  const kernels::Layout& layout_;
+  DomainPool pool_;
+  Point extent_{1, 1, 1};
+  kernels::Strides strides_;
+  std::vector<Id> ids_{DomainPool::full};
+  std::array<bool, kernels::max_lattice_directions> skipped_{};
+  std::optional<Clash> clash_;
+};
+
+}  // namespace
+
+std::optional<Clash> set_start_domains(const Problem::Data& problem, kernels::Instance& instance) {
+  StartDomains domains(problem, instance);
+  std::optional<Clash> clash = domains.settle();
+  if (!clash) domains.move_to(instance);
+  return clash;
+}
+
+}  // namespace warpweave

@@ -1,0 +1,39 @@
+#include "host/solve/explanation.hpp"
+
+#include <fmt/core.h>
+
+#include "host/topology/lattice.hpp"
+
+namespace warpweave {
+namespace {
+
+std::string tile_list(const Rules& rules, const std::vector<Tile>& tiles) {
+  constexpr size_t most_named = 6;
+  std::string list;
+  for (size_t i = 0; i < std::min(tiles.size(), most_named); ++i) {
+    list += fmt::format("{}\"{}\"", i == 0 ? "" : ", ", rules.name(tiles[i]));
+  }
+  if (tiles.size() > most_named) list += fmt::format(" and {} more", tiles.size() - most_named);
+  return list;
+}
+
+}  // namespace
+
+std::string cell_name(const Problem::Data& problem, const kernels::Point& cell) {
+  if (problem.graph) return std::to_string(cell.x);
+  if (problem.grid.lattice == Lattice::cubic) return fmt::format("({}, {}, {})", cell.x, cell.y, cell.z);
+  return fmt::format("({}, {})", cell.x, cell.y);
+}
+
+std::string explain(const Problem::Data& problem, const Clash& clash) {
+  const std::string cell = cell_name(problem, clash.cell);
+  if (clash.tiles.empty()) return fmt::format("the restrictions on cell {} leave it no tile", cell);
+  const std::string side =
+      problem.graph ? fmt::format("neighbour in direction {}", clash.direction)
+                    : fmt::format("{} neighbour", direction_name(problem.grid.lattice, clash.direction));
+  return fmt::format("cell {} can hold only {}, and its {}, cell {}, only {}; no rule allows such a pair",
+                     cell_name(problem, clash.neighbour), tile_list(*problem.rules, clash.neighbour_tiles),
+                     side, cell, tile_list(*problem.rules, clash.tiles));
+}
+
+}  // namespace warpweave

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "host/control/problem_data.hpp"
+#include "host/solve/map_plan.hpp"
+
+namespace warpweave {
+
+/// Solves groups of maps in one workspace, a round of windows from all of them at a time.
+class GroupSolver {
+ public:
+  GroupSolver(const Problem::Data& problem, const Strategy& strategy,
+              std::unique_ptr<kernels::Workspace> workspace);
+
+  /// Fills in maps whose seeds are set. After each round `on_cells` is told how many more cells are solved.
+  void solve(std::span<Map> maps, double hardware_share, const kernels::StopSignal& stop,
+             const std::function<void(kernels::i64)>& on_cells);
+
+ private:
+  bool solve_round(const kernels::StopSignal& stop);
+  void collect(std::span<Map> maps);
+  std::string reason_for(const MapPlan& plan) const;
+
+  const Problem::Data& problem_;
+  const Strategy& strategy_;
+  std::unique_ptr<kernels::Workspace> workspace_;
+  kernels::ShapeCache shapes_;
+  std::vector<MapPlan> plans_;
+  std::vector<kernels::Window> windows_;
+  std::vector<kernels::WindowResult> results_;
+};
+
+}  // namespace warpweave

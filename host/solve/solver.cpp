@@ -1,0 +1,256 @@
+#include "warpweave/solver.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include "host/solve/compile.hpp"
+#include "host/solve/devices.hpp"
+#include "host/solve/group.hpp"
+#include "host/solve/meter.hpp"
+#include "host/solve/partial.hpp"
+#include "host/solve/patch.hpp"
+#include "host/solve/proof.hpp"
+#include "kernels/cpu/engine.hpp"
+#include "kernels/cuda/engine.hpp"
+#include "warpweave/error.hpp"
+
+namespace warpweave {
+namespace {
+
+using kernels::StopSignal;
+using kernels::u64;
+
+const SolverOptions& checked(const SolverOptions& options) {
+  constexpr int max_threads = 4096;
+  if (options.threads < 0 || options.threads > max_threads) {
+    throw InputError(
+        fmt::format("the number of threads must be 0 to {}, not {}", max_threads, options.threads));
+  }
+  if (options.effort < 1)
+    throw InputError(fmt::format("the effort must be 1 or more, not {}", options.effort));
+  if (options.time_limit_seconds && !(*options.time_limit_seconds >= 0)) {
+    throw InputError(fmt::format("the time limit must be 0 or more, not {}", *options.time_limit_seconds));
+  }
+  return options;
+}
+
+StopSignal::Clock::time_point deadline_of(const SolverOptions& options) {
+  constexpr double as_good_as_none = 1e9;
+  const double seconds = options.time_limit_seconds.value_or(as_good_as_none);
+  if (seconds >= as_good_as_none) return StopSignal::Clock::time_point::max();
+  return StopSignal::Clock::now() +
+         std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+/// Callers see the public error type, whichever back end failed.
+template <class Work>
+auto reporting_device_errors(Work work) {
+  try {
+    return work();
+  } catch (const kernels::cuda::DeviceError& error) {
+    throw SystemError(error.what());
+  }
+}
+
+}  // namespace
+
+class Solver::Implementation {
+ public:
+  Implementation(const Problem& problem, SolverOptions options)
+      : problem_(problem),
+        options_(std::move(options)),
+        deadline_(deadline_of(checked(options_))),
+        threads_(options_.threads > 0 ? options_.threads : available_threads()),
+        arena_(threads_),
+        device_(choose_device(
+            options_, static_cast<double>(options_.expected_maps) * static_cast<double>(problem.cells()))) {
+    if (threads_ > available_threads())
+      more_threads_.emplace(tbb::global_control::max_allowed_parallelism, threads_);
+    const BusyClock::Interval busy(clock_);
+    compiled_ = compile(problem_.data(), options_.heuristic);
+    if (!compiled_.contradiction.empty()) return;
+
+    const kernels::Instance& instance = compiled_.instance;
+    engine_ = device_.backend == Backend::cuda ? kernels::cuda::make_engine(instance, device_.index)
+                                               : kernels::cpu::make_engine(instance, threads_);
+    strategy_.emplace(instance);
+    strategy_->effort = options_.effort;
+    strategy_->find_patch = [this](u64 seed, const StopSignal& stop) {
+      return find_patch(problem_.data(), options_.heuristic, seed, stop);
+    };
+    strategy_->proof_of_impossibility = [this] {
+      std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
+      return proof_;
+    };
+  }
+
+  bool solve_batch(u64 count, const std::function<u64(u64)>& seed_of,
+                   const std::function<void(Map&&)>& on_map) {
+    if (count == 0) return true;
+    const kernels::BatchCut cut =
+        engine_ ? engine_->cut(count, strategy_->windows_at_once()) : kernels::BatchCut{};
+    const double share = 1.0 / static_cast<double>(std::min<u64>(
+                                   cut.groups_at_once, kernels::divide_up<u64>(count, cut.maps_in_group)));
+    ProgressMeter meter(options_.on_progress, count, problem_.cells());
+    StopSignal stop(options_.cancel, deadline_);
+    u64 begun = 0;
+    u64 delivered = 0;
+    bool in_order = true;
+    std::exception_ptr failure;
+
+    const auto take = [&](tbb::flow_control& flow) {
+      Group group;
+      if (begun == count || stop.raised()) {
+        flow.stop();
+        return group;
+      }
+      group.maps.resize(std::min<u64>(cut.maps_in_group, count - begun));
+      for (Map& map : group.maps) map.seed = seed_of(begun++);
+      return group;
+    };
+    // A group's failure travels with it, so that the groups before it are still delivered.
+    const auto solve = [&](Group group) {
+      try {
+        solve_group(group.maps, share, stop, meter);
+      } catch (...) {
+        group.failure = std::current_exception();
+      }
+      return group;
+    };
+    const auto deliver = [&](Group group) {
+      if (!failure) failure = group.failure;
+      try {
+        for (Map& map : group.maps) {
+          in_order = in_order && !failure && map.outcome != Outcome::stopped;
+          if (!in_order) break;
+          count_in(map);
+          on_map(std::move(map));
+          ++delivered;
+        }
+        if (in_order) meter.add(group.maps.size(), 0);
+      } catch (...) {
+        failure = std::current_exception();
+      }
+      if (failure) stop.raise();
+    };
+    arena_.execute([&] {
+      tbb::parallel_pipeline(cut.groups_at_once,
+                             tbb::make_filter<void, Group>(tbb::filter_mode::serial_in_order, take) &
+                                 tbb::make_filter<Group, Group>(tbb::filter_mode::parallel, solve) &
+                                 tbb::make_filter<Group, void>(tbb::filter_mode::serial_in_order, deliver));
+    });
+    if (failure) std::rethrow_exception(failure);
+    return delivered == count;
+  }
+
+  PartialMap solve_partly(u64 seed, int decisions) {
+    const BusyClock::Interval busy(clock_);
+    if (!engine_) return {Outcome::impossible, {}, compiled_.contradiction};
+    return arena_.execute([&] {
+      return solve_part_of_map(*strategy_, *engine_, seed, decisions, StopSignal(options_.cancel, deadline_));
+    });
+  }
+
+  Statistics statistics() const {
+    Statistics statistics = totals_;
+    statistics.backend = device_.backend;
+    statistics.device = device_.name;
+    statistics.emulated = device_.emulated;
+    statistics.threads = threads_;
+    statistics.seconds = clock_.seconds();
+    if (engine_ && !device_.emulated) {
+      statistics.kernel_seconds = engine_->device_seconds().kernels;
+      statistics.copy_seconds = engine_->device_seconds().copies;
+    }
+    return statistics;
+  }
+
+ private:
+  struct Group {
+    std::vector<Map> maps;
+    std::exception_ptr failure;
+  };
+
+  void solve_group(std::span<Map> maps, double share, const StopSignal& stop, ProgressMeter& meter) {
+    const BusyClock::Interval busy(clock_);
+    if (!engine_) {
+      for (Map& map : maps) {
+        map.outcome = Outcome::impossible;
+        map.reason = compiled_.contradiction;
+      }
+      return;
+    }
+    std::unique_ptr<GroupSolver> solver = borrow_group_solver();
+    solver->solve(maps, share, stop, [&](kernels::i64 cells) { meter.add(0, cells); });
+    const std::lock_guard lock(idle_mutex_);
+    idle_.push_back(std::move(solver));
+  }
+
+  std::unique_ptr<GroupSolver> borrow_group_solver() {
+    const std::lock_guard lock(idle_mutex_);
+    if (idle_.empty())
+      return std::make_unique<GroupSolver>(problem_.data(), *strategy_, engine_->make_workspace());
+    std::unique_ptr<GroupSolver> solver = std::move(idle_.back());
+    idle_.pop_back();
+    return solver;
+  }
+
+  void count_in(const Map& map) {
+    ++totals_.maps;
+    totals_.solved += map.outcome == Outcome::solved;
+    totals_.cells += map.tiles.size();
+    totals_.attempts += map.attempts;
+    totals_.maps_from_repeated_patch += map.from_repeated_patch;
+  }
+
+  Problem problem_;
+  SolverOptions options_;
+  StopSignal::Clock::time_point deadline_;
+  int threads_;
+  std::optional<tbb::global_control>
+      more_threads_;  ///< oneTBB starts no more threads than cores unless told.
+  tbb::task_arena arena_;
+  Device device_;
+  BusyClock clock_;
+  Statistics totals_;
+
+  CompiledProblem compiled_;
+  std::unique_ptr<kernels::Engine> engine_;  ///< Null if the problem contradicts itself.
+  std::optional<Strategy> strategy_;
+  std::once_flag proof_sought_;
+  std::string proof_;
+  std::mutex idle_mutex_;
+  std::vector<std::unique_ptr<GroupSolver>> idle_;
+};
+
+Solver::Solver(const Problem& problem, SolverOptions options)
+    : implementation_(reporting_device_errors(
+          [&] { return std::make_unique<Implementation>(problem, std::move(options)); })) {}
+
+Solver::Solver(Solver&& other) noexcept = default;
+Solver& Solver::operator=(Solver&& other) noexcept = default;
+Solver::~Solver() = default;
+
+Map Solver::solve(std::uint64_t seed) {
+  Map result;
+  result.seed = seed;
+  result.reason = "stopped before it was finished";
+  solve_batch(
+      1, [&](u64 /*index*/) { return seed; }, [&](Map&& map) { result = std::move(map); });
+  return result;
+}
+
+bool Solver::solve_batch(std::uint64_t count, const std::function<std::uint64_t(std::uint64_t)>& seed_of,
+                         const std::function<void(Map&&)>& on_map) {
+  return reporting_device_errors([&] { return implementation_->solve_batch(count, seed_of, on_map); });
+}
+
+PartialMap Solver::solve_partly(std::uint64_t seed, int decisions) {
+  return reporting_device_errors([&] { return implementation_->solve_partly(seed, decisions); });
+}
+
+Statistics Solver::statistics() const { return implementation_->statistics(); }
+
+}  // namespace warpweave

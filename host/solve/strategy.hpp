@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "host/solve/sweep.hpp"
+#include "kernels/common/engine.hpp"
+
+namespace warpweave {
+
+/// A small map that can be laid side by side over a large one.
+struct RepeatablePatch {
+  kernels::Point extent;
+  std::vector<kernels::u16> tiles;
+};
+
+/// What the plans of all maps of one problem share. It follows from the problem, never from the hardware.
+struct Strategy {
+  explicit Strategy(const kernels::Instance& instance);
+
+  /// About how many windows the first sweep has in a wave.
+  kernels::u32 windows_at_once() const;
+
+  const kernels::Instance* instance;
+  /// The sweeps that a map goes through until one finishes.
+  std::vector<SweepStyle> sweeps;
+  /// The sweep over a repeated patch.
+  SweepStyle remaking;
+  /// How often to go through the sweeps.
+  int effort = 1;
+  /// Asked once a sweep has failed, from any thread. Empty if there is no proof.
+  std::function<std::string()> proof_of_impossibility;
+  /// If set, asked once all sweeps have failed for the first time, from any thread.
+  std::function<std::optional<RepeatablePatch>(kernels::u64 seed, const kernels::StopSignal&)> find_patch;
+};
+
+}  // namespace warpweave

@@ -1,0 +1,1 @@
+target_sources(warpweave PRIVATE graph.cpp lattice.cpp)

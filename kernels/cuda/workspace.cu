@@ -1,0 +1,257 @@
+#include <numeric>
+#include <unordered_map>
+
+#include "kernels/cuda/device_instance.cuh"
+#include "kernels/cuda/map_steps.cuh"
+#include "kernels/cuda/solve_kernel.cuh"
+#include "kernels/cuda/workspace.cuh"
+
+namespace warpweave::kernels::cuda {
+namespace {
+
+/// All work goes through one stream, in order. The host waits once for a round of windows and once for a
+/// group's maps, and touches a pinned buffer only between that wait and the next copy.
+class DeviceWorkspace final : public Workspace {
+ public:
+  explicit DeviceWorkspace(DeviceContext& context)
+      : context_(context), instance_(context.instance), cells_(instance_.layout.cells()) {}
+
+  ~DeviceWorkspace() override {
+    cudaSetDevice(context_.device);
+    cudaStreamSynchronize(stream_.get());
+  }
+
+  void begin(u32 maps, double share) override {
+    enter();
+    map_count_ = maps;
+    share_ = share;
+    stream_.fill_bytes_async(maps_.reserve(maps * cells_), 0xFF, maps * cells_);
+  }
+
+  void clear(u32 map) override {
+    enter();
+    stream_.fill_bytes_async(maps_.data() + map * cells_, 0xFF, cells_);
+  }
+
+  void repeat(u32 map, std::span<const u16> patch, const Point& extent) override {
+    enter();
+    stream_.copy_async(patch_.reserve(patch.size()), patch.data(), patch.size(), cudaMemcpyHostToDevice);
+    repeat_patch_async(instance_.layout, patch_.data(), extent, maps_.data() + map * cells_, stream_.get());
+  }
+
+  void solve(std::span<const Window> windows, std::span<WindowResult> results,
+             const StopSignal& /*stop*/) override {
+    const Phase phase("solve a round");
+    enter();
+    // Windows of like size share a launch, so that a few large ones do not push all out of shared memory.
+    order_.resize(windows.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](u32 a, u32 b) { return windows[a].shape->cells > windows[b].shape->cells; });
+    upload_tasks(windows);
+    const std::vector<Launch> launches = plan_launches(windows);
+    for (const Launch& launch : launches) {
+      WindowResult* winners = results_.data() + (launch.tasks - tasks_.data());
+      solve_windows_async(instance_, launch, context_.tuning, stream_.get());
+      select_winners_async(launch, winners, stream_.get());
+      commit_winners_async(instance_, launch, winners, stream_.get());
+    }
+    kernels_ended_.record(stream_);
+    stream_.copy_async(host_results_.data(), results_.data(), windows.size(), cudaMemcpyDeviceToHost);
+    wait_and_time();
+
+    u64 attempts = 0;
+    u64 failed = 0;
+    for (size_t i = 0; i < windows.size(); ++i) {
+      const WindowResult& result = results[order_[i]] = host_results_.data()[i];
+      if (result.status == WindowStatus::borders_clash) continue;
+      attempts += result.attempts;
+      failed += result.attempts - (result.status == WindowStatus::solved);
+    }
+    context_.attempts += attempts;
+    context_.failed_attempts += failed;
+  }
+
+  WindowResult solve_for_domains(const Window& window, std::vector<u64>& domains,
+                                 const StopSignal& stop) override {
+    if (stop.raised()) return {};
+    enter();
+    order_.assign(1, 0);
+    upload_tasks({&window, 1});
+    Launch launch = plan_launches({&window, 1}).front();
+    const size_t words = static_cast<size_t>(window.shape->cells) * instance_.set_stride;
+    Buffer<u32> device_domains;
+    launch.runners = 1;
+    launch.domains = device_domains.reserve(words);
+    solve_windows_async(instance_, launch, context_.tuning, stream_.get());
+    kernels_ended_.record(stream_);
+    domains.resize(words / 2);
+    stream_.copy_async(reinterpret_cast<u32*>(domains.data()), launch.domains, words, cudaMemcpyDeviceToHost);
+    stream_.copy_async(host_results_.data(), launch.outcomes, 1, cudaMemcpyDeviceToHost);
+    wait_and_time();
+    return *host_results_.data();
+  }
+
+  void finish(std::span<MapOutput> outputs) override {
+    if (outputs.empty()) return;
+    const Phase phase("check and fetch maps");
+    enter();
+    // Small maps come over together through pinned memory. Large ones go straight to their vectors.
+    constexpr size_t most_pinned_cells = size_t{1} << 24;
+    const size_t all_cells = map_count_ * cells_;
+    u16* staged = all_cells <= most_pinned_cells ? host_maps_.reserve(all_cells) : nullptr;
+    u32* faults = host_faults_.reserve(map_count_);
+    faults_.reserve(map_count_);
+
+    began_.record(stream_);
+    kernels_began_.record(stream_);
+    stream_.fill_bytes_async(faults_.data(), 0, map_count_);
+    find_faults_async(instance_, maps_.data(), map_count_, faults_.data(), stream_.get());
+    kernels_ended_.record(stream_);
+    stream_.copy_async(faults, faults_.data(), map_count_, cudaMemcpyDeviceToHost);
+    if (staged != nullptr) {
+      stream_.copy_async(staged, maps_.data(), all_cells, cudaMemcpyDeviceToHost);
+    } else {
+      for (MapOutput& output : outputs) {
+        output.tiles.resize(cells_);
+        stream_.copy_async(output.tiles.data(), maps_.data() + output.map * cells_, cells_,
+                           cudaMemcpyDeviceToHost);
+      }
+    }
+    wait_and_time();
+    for (MapOutput& output : outputs) {
+      output.valid = faults[output.map] == 0;
+      if (staged != nullptr)
+        output.tiles.assign(staged + output.map * cells_, staged + (output.map + 1) * cells_);
+    }
+  }
+
+  void forget_shapes() override {
+    enter();
+    shapes_.clear();
+    shape_memory_ = {};
+  }
+
+ private:
+  /// Each call may come from another thread, and the current device belongs to the thread.
+  void enter() const { WW_CUDA(cudaSetDevice, context_.device); }
+
+  void upload_tasks(std::span<const Window> windows) {
+    const size_t count = windows.size();
+    Task* tasks = host_tasks_.reserve_ahead(count);
+    tasks_.reserve_ahead(count);
+    winners_.reserve_ahead(count);
+    results_.reserve_ahead(count);
+    host_results_.reserve_ahead(count);
+
+    began_.record(stream_);
+    for (size_t i = 0; i < count; ++i) {
+      const Window& window = windows[order_[i]];
+      auto shape = shapes_.find(window.shape);
+      if (shape == shapes_.end()) {
+        shape =
+            shapes_.emplace(window.shape, upload_shape_async(*window.shape, shape_memory_, stream_)).first;
+      }
+      tasks[i] = {window, shape->second};
+    }
+    stream_.copy_async(tasks_.data(), tasks, count, cudaMemcpyHostToDevice);
+    stream_.fill_bytes_async(winners_.data(), 0xFF, count);
+  }
+
+  /// Restarts run side by side only on warps that would be idle, and only where attempts do fail.
+  u32 runners_for(const WarpMemory& memory, size_t windows, u32 attempts) const {
+    const bool fails =
+        context_.failed_attempts * 100 >= (context_.attempts + 1) * context_.tuning.failures_to_run_ahead;
+    if (attempts == 1 || !fails) return 1;
+    const double warps =
+        share_ * context_.multiprocessors * resident_warps(instance_, memory, context_.tuning);
+    return std::clamp(static_cast<u32>(warps / windows), 1U, attempts);
+  }
+
+  /// Cuts the uploaded tasks into launches of bounded time and memory. They reuse one set of buffers.
+  std::vector<Launch> plan_launches(std::span<const Window> windows) {
+    const auto window_at = [&](size_t i) -> const Window& { return windows[order_[i]]; };
+    const size_t most_work = static_cast<size_t>(context_.tuning.work_of_a_launch) * context_.multiprocessors;
+    std::vector<Launch> launches;
+    size_t scratch = 0;
+    size_t warps = 0;
+    size_t tiles = 0;
+    for (size_t first = 0; first < windows.size(); first += launches.back().task_count) {
+      Launch& launch = launches.emplace_back();
+      launch.max_cells = window_at(first).shape->cells;
+      launch.memory = warp_memory_for(instance_, launch.max_cells, context_.tuning);
+      const size_t scratch_of_a_warp = launch.memory.in_shared ? 0 : launch.memory.size;
+      const size_t most_warps = std::max<size_t>(
+          1, std::min(context_.launch_bytes / (scratch_of_a_warp + launch.max_cells * sizeof(u16)),
+                      most_work / (static_cast<size_t>(launch.max_cells) * instance_.words)));
+      u32 attempts = 1;
+      for (size_t i = first; i < std::min(windows.size(), first + most_warps); ++i, ++launch.task_count) {
+        if (2U * window_at(i).shape->cells < launch.max_cells) break;
+        attempts = std::max(attempts, window_at(i).attempts);
+      }
+      launch.runners =
+          std::min<u32>(runners_for(launch.memory, windows.size(), attempts), most_warps / launch.task_count);
+      launch.tasks = tasks_.data() + first;
+      launch.winners = winners_.data() + first;
+      launch.maps = maps_.data();
+
+      const size_t launched = static_cast<size_t>(launch.task_count) * launch.runners;
+      warps = std::max(warps, launched);
+      scratch = std::max(scratch, launched * scratch_of_a_warp);
+      tiles = std::max(tiles, launched * launch.max_cells);
+    }
+    for (Launch& launch : launches) {
+      launch.scratch = scratch_.reserve_ahead(scratch);
+      launch.outcomes = outcomes_.reserve_ahead(warps);
+      launch.tiles = tiles_.reserve_ahead(tiles);
+    }
+    kernels_began_.record(stream_);
+    return launches;
+  }
+
+  void wait_and_time() {
+    ended_.record(stream_);
+    stream_.wait();
+    context_.kernel_seconds += kernels_ended_.seconds_since(kernels_began_);
+    context_.copy_seconds += kernels_began_.seconds_since(began_) + ended_.seconds_since(kernels_ended_);
+  }
+
+  DeviceContext& context_;
+  const InstanceView& instance_;
+  size_t cells_;
+  u32 map_count_ = 0;
+  double share_ = 1;
+
+  Stream stream_;
+  Event began_;
+  Event kernels_began_;
+  Event kernels_ended_;
+  Event ended_;
+
+  Buffer<u16> maps_;
+  Buffer<u16> patch_;
+  Buffer<u32> faults_;
+  Buffer<u16, Pinned> host_maps_;
+  Buffer<u32, Pinned> host_faults_;
+
+  Arena shape_memory_;
+  std::unordered_map<const Shape*, ShapeView> shapes_;
+  std::vector<u32> order_;  ///< Which of the round's windows each task is.
+  Buffer<Task, Pinned> host_tasks_;
+  Buffer<WindowResult, Pinned> host_results_;
+  Buffer<Task> tasks_;
+  Buffer<u32> winners_;
+  Buffer<WindowResult> results_;
+  Buffer<WindowResult> outcomes_;
+  Buffer<u16> tiles_;
+  Buffer<u8> scratch_;
+};
+
+}  // namespace
+
+std::unique_ptr<Workspace> make_device_workspace(DeviceContext& context) {
+  WW_CUDA(cudaSetDevice, context.device);
+  return std::make_unique<DeviceWorkspace>(context);
+}
+
+}  // namespace warpweave::kernels::cuda
