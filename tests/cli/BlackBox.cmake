@@ -1,4 +1,5 @@
-# warpweave_black_box_tests(NAME...) registers each Python module or test NAME of the current folder.
+# warpweave_black_box_tests([PROGRAM target] [PREFIX word] [WITH_CUDA] NAME...) registers each Python module or
+# test NAME of the current folder. WITH_CUDA runs it on a device or under softgpu.
 include_guard(GLOBAL)
 
 # The system's Python comes first, as it is the one that has the distribution's numpy and PIL.
@@ -6,19 +7,29 @@ find_program(WARPWEAVE_PYTHON python3 HINTS /usr/bin)
 find_program(WARPWEAVE_MPIRUN NAMES mpirun.openmpi mpirun)
 
 function(warpweave_black_box_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 given WITH_CUDA "PROGRAM;PREFIX" "")
+  if(NOT given_PROGRAM)
+    set(given_PROGRAM warpweave_cli)
+  endif()
+  if(NOT given_PREFIX)
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME given_PREFIX)
+  endif()
+  set(launcher ${WARPWEAVE_PYTHON} -B)
+  if(given_WITH_CUDA)
+    list(PREPEND launcher ${PROJECT_SOURCE_DIR}/tests/with-cuda $<TARGET_FILE:warpweave_cli> --)
+  endif()
   execute_process(COMMAND ${WARPWEAVE_PYTHON} -c "import numpy, PIL" RESULT_VARIABLE missing ERROR_QUIET)
-  set(environment WARPWEAVE=$<TARGET_FILE:warpweave_cli> WARPWEAVE_SANITIZE=${WARPWEAVE_SANITIZE}
+  set(environment WARPWEAVE=$<TARGET_FILE:${given_PROGRAM}> WARPWEAVE_SANITIZE=${WARPWEAVE_SANITIZE}
                   PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR})
   if(TARGET PkgConfig::open_mpi AND WARPWEAVE_MPIRUN)
     list(APPEND environment WARPWEAVE_MPIRUN=${WARPWEAVE_MPIRUN})
   endif()
-  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
-  foreach(module ${ARGN})
-    string(REGEX REPLACE "^test_" "${folder}." name ${module})
+  foreach(module ${given_UNPARSED_ARGUMENTS})
+    string(REGEX REPLACE "^test_" "${given_PREFIX}." name ${module})
     if(missing)
       add_test(NAME ${name} COMMAND sh -c "echo 'needs python3-numpy and python3-pil'; exit 77")
     else()
-      add_test(NAME ${name} COMMAND ${WARPWEAVE_PYTHON} -B ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/run_suite.py ${module})
+      add_test(NAME ${name} COMMAND ${launcher} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/run_suite.py ${module})
     endif()
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 900)
   endforeach()
