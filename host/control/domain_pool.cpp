@@ -7,6 +7,13 @@ DomainPool::DomainPool(const kernels::Instance& instance)
   add(scratch_);
   for (int tile = 0; tile < instance.tiles; ++tile) kernels::insert(scratch_.data(), tile);
   add(scratch_);
+  for (int label = 0; label < instance.labels; ++label) {
+    std::fill(scratch_.begin(), scratch_.end(), 0);
+    for (int tile = 0; tile < instance.tiles; ++tile) {
+      if (kernels::contains(instance.row(tile, label), tile)) kernels::insert(scratch_.data(), tile);
+    }
+    fitting_themselves_.push_back(add(scratch_));
+  }
 }
 
 DomainPool::Id DomainPool::intersect(Id a, Id b) {

@@ -35,6 +35,9 @@ class DomainPool {
                                                                    : find_support(id, label);
   }
 
+  /// The tiles that a cell may hold if it is its own neighbour towards `label`.
+  Id fitting_themselves(int label) const { return fitting_themselves_[label]; }
+
  private:
   static constexpr Id unknown = ~Id{0};
   static constexpr int remembered_bits = 10;
@@ -52,6 +55,7 @@ class DomainPool {
   Interned<kernels::u64> sets_;
   std::vector<kernels::u64> scratch_;
   std::vector<Id> supports_;
+  std::vector<Id> fitting_themselves_;
   std::array<Remembered, 1 << remembered_bits> intersections_;
 };
 

@@ -14,8 +14,9 @@ using Id = DomainPool::Id;
 /// Arc consistency over an array that leaves out the axes along which all cells are alike.
 class StartDomains {
  public:
-  StartDomains(const Problem::Data& problem, const kernels::Instance& instance)
-      : instance_(instance), layout_(instance.layout), pool_(instance) {
+  StartDomains(const Problem::Data& problem, const kernels::Instance& instance,
+               const kernels::StopSignal& stop)
+      : stop_(stop), instance_(instance), layout_(instance.layout), pool_(instance) {
     resize(extent_that_varies(layout_, problem.restrictions));
     restrict(problem);
   }
@@ -24,11 +25,13 @@ class StartDomains {
     while (!clash_) {
       propagate();
       const Point needed = extent_needed();
-      if (clash_ || needed == extent_) break;
+      if (clash_ || stopped_ || needed == extent_) break;
       resize(needed);
     }
     return clash_;
   }
+
+  bool stopped() const { return stopped_; }
 
   /// Keeps only the domains that some cell ended with.
   void move_to(kernels::Instance& instance) {
@@ -106,6 +109,23 @@ class StartDomains {
     }
   }
 
+  /// A quick test that spares the plain stretches of a large map: the cell is like all those around it,
+  /// and that domain supports itself.
+  bool is_at_rest(const Point& cell, i64 entry) {
+    if (instance_.graph != nullptr || layout_.stagger != Point{}) return false;
+    const Id id = ids_[entry];
+    const std::array<i64, kernels::axes> steps{strides_.x, strides_.y, strides_.z};
+    for (int axis = 0; axis < layout_.directions / 2; ++axis) {
+      if (cell[axis] == 0 || cell[axis] + 1 == extent_[axis]) return false;
+      if (ids_[entry - steps[axis]] != id || ids_[entry + steps[axis]] != id) return false;
+    }
+    for (int direction = 0; id != resting_ && direction < layout_.directions; ++direction) {
+      if (pool_.intersection(id, pool_.support(id, direction)) != id) return false;
+    }
+    resting_ = id;
+    return true;
+  }
+
   void propagate() {
     for (int direction = 0; direction < layout_.directions; ++direction) {
       skipped_[direction] =
@@ -115,6 +135,11 @@ class StartDomains {
     std::deque<Point> queue;
     std::vector<bool> waiting(ids_.size(), true);
     kernels::for_each_point(extent_, [&](const Point& scanned) {
+      constexpr i64 cells_between_looks = 1 << 16;
+      const i64 first = strides_(scanned);
+      if (first % cells_between_looks == cells_between_looks - 1) stopped_ = stop_.raised();
+      waiting[first] = false;
+      if (stopped_ || is_at_rest(scanned, first)) return;
       for (queue.push_back(scanned); !queue.empty() && !clash_; queue.pop_front()) {
         const Point cell = queue.front();
         waiting[strides_(cell)] = false;
@@ -132,7 +157,8 @@ class StartDomains {
   bool narrow(const Point& cell, const Point& neighbour, int label) {
     const Id source = ids_[strides_(cell)];
     Id& target = ids_[strides_(neighbour)];
-    const Id narrowed = pool_.intersection(target, pool_.support(source, label));
+    const Id allowed = cell == neighbour ? pool_.fitting_themselves(label) : pool_.support(source, label);
+    const Id narrowed = pool_.intersection(target, allowed);
     if (narrowed == target || clash_) return false;
     if (narrowed == DomainPool::empty)
       clash_ = Clash{neighbour, tiles_of(target), cell, tiles_of(source), label};
@@ -158,6 +184,8 @@ class StartDomains {
     return tiles;
   }
 
+  const kernels::StopSignal& stop_;
+  bool stopped_ = false;
   const kernels::Instance& instance_;
   const kernels::Layout& layout_;
   DomainPool pool_;
@@ -165,15 +193,17 @@ class StartDomains {
   kernels::Strides strides_;
   std::vector<Id> ids_{DomainPool::full};
   std::array<bool, kernels::max_lattice_directions> skipped_{};
+  Id resting_ = DomainPool::empty;  ///< The last domain that was found to support itself.
   std::optional<Clash> clash_;
 };
 
 }  // namespace
 
-std::optional<Clash> set_start_domains(const Problem::Data& problem, kernels::Instance& instance) {
-  StartDomains domains(problem, instance);
+std::optional<Clash> set_start_domains(const Problem::Data& problem, kernels::Instance& instance,
+                                       const kernels::StopSignal& stop) {
+  StartDomains domains(problem, instance, stop);
   std::optional<Clash> clash = domains.settle();
-  if (!clash) domains.move_to(instance);
+  if (!clash && !domains.stopped()) domains.move_to(instance);
   return clash;
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "host/control/problem_data.hpp"
+#include "kernels/common/engine.hpp"
 #include "kernels/common/instance.hpp"
 
 namespace warpweave {
@@ -18,7 +19,8 @@ struct Clash {
 };
 
 /// Applies the problem's restrictions, propagates them over the whole map, and fills in the instance's
-/// starting domains. Needs the instance's rules and layout.
-std::optional<Clash> set_start_domains(const Problem::Data& problem, kernels::Instance& instance);
+/// starting domains, unless there is a clash or the signal is raised. Needs the instance's rules and layout.
+std::optional<Clash> set_start_domains(const Problem::Data& problem, kernels::Instance& instance,
+                                       const kernels::StopSignal& stop);
 
 }  // namespace warpweave

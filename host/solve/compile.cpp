@@ -14,7 +14,7 @@ kernels::Measure measure_of(Heuristic heuristic) {
 
 }  // namespace
 
-CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic) {
+CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic, const kernels::StopSignal& stop) {
   const Rules& rules = *problem.rules;
   CompiledProblem compiled;
   kernels::Instance& instance = compiled.instance;
@@ -32,7 +32,7 @@ CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic) {
     }
   }
   set_weights(problem, instance);
-  if (const std::optional<Clash> clash = set_start_domains(problem, instance)) {
+  if (const std::optional<Clash> clash = set_start_domains(problem, instance, stop)) {
     compiled.contradiction = explain(problem, *clash);
   }
   return compiled;

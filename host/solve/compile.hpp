@@ -3,6 +3,7 @@
 #include <string>
 
 #include "host/control/problem_data.hpp"
+#include "kernels/common/engine.hpp"
 #include "kernels/common/instance.hpp"
 #include "warpweave/solver.hpp"
 
@@ -11,10 +12,14 @@ namespace warpweave {
 /// A problem turned into integers and arrays. It points into the problem's graph.
 struct CompiledProblem {
   kernels::Instance instance;
-  /// If not empty, why propagation alone shows that there is no map. The instance is then unusable.
+  /// If not empty, why propagation alone shows that there is no map.
   std::string contradiction;
+
+  /// False after a contradiction, or if the work was stopped.
+  bool usable() const { return !instance.start_of.empty(); }
 };
 
-CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic);
+CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic,
+                        const kernels::StopSignal& stop = kernels::StopSignal());
 
 }  // namespace warpweave

@@ -24,15 +24,6 @@ const std::string& processor_name() {
   return name;
 }
 
-Device cpu_device() {
-  return {Backend::cpu,
-          0,
-          processor_name(),
-          fmt::format("{} threads, {}", available_threads(), kernels::cpu::instruction_set()),
-          true,
-          false};
-}
-
 std::vector<Device> cuda_devices() {
   std::vector<Device> found;
   for (const kernels::cuda::DeviceReport& report : kernels::cuda::report_devices()) {
@@ -52,24 +43,37 @@ std::vector<Device> devices() {
   return found;
 }
 
-Device choose_device(const SolverOptions& options, double cells) {
-  // Starting CUDA takes some tenths of a second, in which one thread solves about this many cells.
-  constexpr double cells_that_pay_for_cuda = 2e6;
-  const int threads = options.threads > 0 ? options.threads : available_threads();
-  const bool automatic = options.backend == Backend::automatic;
-  if (options.backend == Backend::cpu || (automatic && cells < cells_that_pay_for_cuda * threads))
-    return cpu_device();
+Device cpu_device() {
+  return {Backend::cpu,
+          0,
+          processor_name(),
+          fmt::format("{} threads, {}", available_threads(), kernels::cpu::instruction_set()),
+          true,
+          false};
+}
 
+Device cuda_device(int index) {
   const std::vector<Device> found = cuda_devices();
-  const bool exists = options.device >= 0 && static_cast<size_t>(options.device) < found.size();
-  const Device& device = found[exists ? options.device : 0];
-  if (automatic) return exists && device.usable && !device.emulated ? device : cpu_device();
+  const bool exists = index >= 0 && index < std::ssize(found);
+  const Device& device = found[exists ? index : 0];
   if (!device.usable) throw SystemError(fmt::format("the CUDA back end cannot run: {}", device.details));
-  if (!exists) {
-    throw SystemError(fmt::format("there is no CUDA device {}: they are numbered 0 to {}", options.device,
-                                  found.size() - 1));
-  }
+  if (!exists)
+    throw SystemError(
+        fmt::format("there is no CUDA device {}: they are numbered 0 to {}", index, found.size() - 1));
   return device;
+}
+
+std::optional<Device> physical_gpu(int index) {
+  for (const Device& device : cuda_devices()) {
+    if (device.index == index && device.usable && !device.emulated) return device;
+  }
+  return std::nullopt;
+}
+
+// Both figures are estimates, not measurements. Starting CUDA takes some tenths of a second, in which a
+// thread solves some millions of cells; and one warp is several times slower than one thread.
+bool pays_for_cuda(double cells, double windows_at_once, int threads) {
+  return cells >= 2e6 * threads && windows_at_once >= 16.0 * threads;
 }
 
 }  // namespace warpweave

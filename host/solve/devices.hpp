@@ -4,9 +4,16 @@
 
 namespace warpweave {
 
-/// The device that the options ask for, given about how many cells will be solved.
-/// Throws SystemError if CUDA is asked for by name and cannot run.
-Device choose_device(const SolverOptions& options, double cells);
+Device cpu_device();
+
+/// Throws SystemError if it cannot run.
+Device cuda_device(int index);
+
+/// Nothing if the device cannot run, or is an emulator.
+std::optional<Device> physical_gpu(int index);
+
+/// Whether a GPU is likely to beat `threads` CPU threads, given the windows that can run side by side.
+bool pays_for_cuda(double cells, double windows_at_once, int threads);
 
 int available_threads();
 

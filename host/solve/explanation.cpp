@@ -28,6 +28,11 @@ std::string cell_name(const Problem::Data& problem, const kernels::Point& cell) 
 std::string explain(const Problem::Data& problem, const Clash& clash) {
   const std::string cell = cell_name(problem, clash.cell);
   if (clash.tiles.empty()) return fmt::format("the restrictions on cell {} leave it no tile", cell);
+  if (clash.cell == clash.neighbour) {
+    return fmt::format(
+        "cell {} is its own neighbour, and can hold only {}; none of them may stand beside itself", cell,
+        tile_list(*problem.rules, clash.tiles));
+  }
   const std::string side =
       problem.graph ? fmt::format("neighbour in direction {}", clash.direction)
                     : fmt::format("{} neighbour", direction_name(problem.grid.lattice, clash.direction));

@@ -79,7 +79,7 @@ void GroupSolver::collect(std::span<Map> maps) {
 
 std::string GroupSolver::reason_for(const MapPlan& plan) const {
   if (plan.outcome() == Outcome::impossible) return strategy_.proof_of_impossibility();
-  if (plan.outcome() == Outcome::stopped) return "stopped before it was finished";
+  if (plan.outcome() == Outcome::stopped) return stopped_reason;
   return fmt::format("no map was found in {} attempts; the last failed near cell {}", plan.attempts(),
                      cell_name(problem_, plan.sweep().trouble()));
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "host/solve/explanation.hpp"
 #include "kernels/common/keys.hpp"
 #include "warpweave/error.hpp"
 
@@ -32,7 +33,7 @@ PartialMap solve_part_of_map(const Strategy& strategy, kernels::Engine& engine, 
     sweep.record({&result, 1});
   }
 
-  if (sweep.state() == Sweep::State::stopped) return {Outcome::stopped, {}, "stopped before it was finished"};
+  if (sweep.state() == Sweep::State::stopped) return {Outcome::stopped, {}, stopped_reason};
   if (sweep.state() == Sweep::State::failed) {
     const std::string proof = strategy.proof_of_impossibility();
     if (!proof.empty()) return {Outcome::impossible, {}, proof};

@@ -24,6 +24,18 @@ Point extent_within(const kernels::Layout& layout, const Point& varying, int sid
   return extent;
 }
 
+/// Any cell may end up with a patch's tile, so a tile that some cell shuns is shunned.
+std::vector<double> lowest_weights(const Problem::Data& problem) {
+  std::vector<double> lowest(problem.weight_tables[0].begin(), problem.weight_tables[0].end());
+  for (const Patch& weighting : problem.weightings) {
+    const std::span<const double> weights = problem.weight_tables[weighting.id];
+    const bool replaces_all = weighting.extent == problem.layout.size;
+    for (size_t tile = 0; tile < lowest.size(); ++tile)
+      lowest[tile] = replaces_all ? weights[tile] : std::min(lowest[tile], weights[tile]);
+  }
+  return lowest;
+}
+
 Problem::Data shrunk(const Problem::Data& problem, const Point& extent) {
   Problem::Data patch = problem;
   const Grid& grid = problem.grid;
@@ -40,7 +52,7 @@ Problem::Data shrunk(const Problem::Data& problem, const Point& extent) {
       box.extent[axis] = std::min(box.extent[axis], extent[axis]);
   };
   std::for_each(patch.restrictions.begin(), patch.restrictions.end(), fit);
-  patch.weightings.clear();
+  patch.weightings = {{{}, extent, patch.weight_tables.add(lowest_weights(problem))}};
   return patch;
 }
 
@@ -48,8 +60,8 @@ Map solve_small(const Problem::Data& problem, Heuristic heuristic, kernels::u64 
                 const kernels::StopSignal& stop) {
   Map map;
   map.seed = seed;
-  const CompiledProblem compiled = compile(problem, heuristic);
-  if (!compiled.contradiction.empty()) return map;
+  const CompiledProblem compiled = compile(problem, heuristic, stop);
+  if (!compiled.usable()) return map;
   Strategy strategy(compiled.instance);
   strategy.sweeps.resize(2);
   strategy.proof_of_impossibility = [] { return ""; };

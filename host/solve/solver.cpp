@@ -7,6 +7,7 @@
 
 #include "host/solve/compile.hpp"
 #include "host/solve/devices.hpp"
+#include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
 #include "host/solve/meter.hpp"
 #include "host/solve/partial.hpp"
@@ -64,31 +65,16 @@ class Solver::Implementation {
         deadline_(deadline_of(checked(options_))),
         threads_(options_.threads > 0 ? options_.threads : available_threads()),
         arena_(threads_),
-        device_(choose_device(
-            options_, static_cast<double>(options_.expected_maps) * static_cast<double>(problem.cells()))) {
+        device_(options_.backend == Backend::cuda ? cuda_device(options_.device) : cpu_device()) {
     if (threads_ > available_threads())
       more_threads_.emplace(tbb::global_control::max_allowed_parallelism, threads_);
-    const BusyClock::Interval busy(clock_);
-    compiled_ = compile(problem_.data(), options_.heuristic);
-    if (!compiled_.contradiction.empty()) return;
-
-    const kernels::Instance& instance = compiled_.instance;
-    engine_ = device_.backend == Backend::cuda ? kernels::cuda::make_engine(instance, device_.index)
-                                               : kernels::cpu::make_engine(instance, threads_);
-    strategy_.emplace(instance);
-    strategy_->effort = options_.effort;
-    strategy_->find_patch = [this](u64 seed, const StopSignal& stop) {
-      return find_patch(problem_.data(), options_.heuristic, seed, stop);
-    };
-    strategy_->proof_of_impossibility = [this] {
-      std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
-      return proof_;
-    };
+    prepare();
   }
 
   bool solve_batch(u64 count, const std::function<u64(u64)>& seed_of,
                    const std::function<void(Map&&)>& on_map) {
     if (count == 0) return true;
+    if (!prepare()) return false;
     const kernels::BatchCut cut =
         engine_ ? engine_->cut(count, strategy_->windows_at_once()) : kernels::BatchCut{};
     const double share = 1.0 / static_cast<double>(std::min<u64>(
@@ -146,6 +132,7 @@ class Solver::Implementation {
   }
 
   PartialMap solve_partly(u64 seed, int decisions) {
+    if (!prepare()) return {Outcome::stopped, {}, stopped_reason};
     const BusyClock::Interval busy(clock_);
     if (!engine_) return {Outcome::impossible, {}, compiled_.contradiction};
     return arena_.execute([&] {
@@ -172,6 +159,43 @@ class Solver::Implementation {
     std::vector<Map> maps;
     std::exception_ptr failure;
   };
+
+  /// Builds the tables, unless that has been done. Returns false if it was stopped.
+  bool prepare() {
+    if (engine_ || !compiled_.contradiction.empty()) return true;
+    const BusyClock::Interval busy(clock_);
+    compiled_ = compile(problem_.data(), options_.heuristic, StopSignal(options_.cancel, deadline_));
+    if (!compiled_.usable()) return !compiled_.contradiction.empty();
+
+    strategy_.emplace(compiled_.instance);
+    strategy_->effort = options_.effort;
+    strategy_->find_patch = [this](u64 seed, const StopSignal& stop) {
+      return find_patch(problem_.data(), options_.heuristic, seed, stop);
+    };
+    strategy_->proof_of_impossibility = [this] {
+      std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
+      return proof_;
+    };
+    if (options_.backend == Backend::automatic) try_cuda(strategy_->windows_at_once());
+    if (engine_) return true;
+    engine_ = device_.backend == Backend::cuda ? kernels::cuda::make_engine(compiled_.instance, device_.index)
+                                               : kernels::cpu::make_engine(compiled_.instance, threads_);
+    return true;
+  }
+
+  void try_cuda(kernels::u32 windows_of_a_map) {
+    const auto maps = static_cast<double>(options_.expected_maps);
+    if (!pays_for_cuda(maps * static_cast<double>(problem_.cells()), maps * windows_of_a_map, threads_))
+      return;
+    const std::optional<Device> gpu = physical_gpu(options_.device);
+    if (!gpu) return;
+    try {
+      engine_ = kernels::cuda::make_engine(compiled_.instance, gpu->index);
+      device_ = *gpu;
+    } catch (const kernels::cuda::DeviceError&) {
+      // The problem does not fit, or the device is busy. The CPU gives the same maps.
+    }
+  }
 
   void solve_group(std::span<Map> maps, double share, const StopSignal& stop, ProgressMeter& meter) {
     const BusyClock::Interval busy(clock_);
@@ -236,7 +260,7 @@ Solver::~Solver() = default;
 Map Solver::solve(std::uint64_t seed) {
   Map result;
   result.seed = seed;
-  result.reason = "stopped before it was finished";
+  result.reason = stopped_reason;
   solve_batch(
       1, [&](u64 /*index*/) { return seed; }, [&](Map&& map) { result = std::move(map); });
   return result;

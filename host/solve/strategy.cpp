@@ -8,10 +8,13 @@ namespace {
 using kernels::i64;
 using kernels::Point;
 
-/// A flat core fits in a GPU's shared memory 16 warps to a multiprocessor. A deep map gets narrower cores,
-/// and a shallow one keeps its columns whole, as their layers depend on each other most.
-Point core_for(const kernels::Layout& layout) {
-  if (layout.size.z == 1) return {16, 16, 1};
+/// A flat core fits in a GPU's shared memory 16 warps to a multiprocessor. Very many tiles never fit there,
+/// and they draw large shapes that a small core keeps cutting. A deep map gets narrower cores, and a shallow
+/// one keeps its columns whole, as their layers depend on each other most.
+Point core_for(const kernels::Instance& instance) {
+  const kernels::Layout& layout = instance.layout;
+  const int side = instance.tiles > 512 ? 32 : 16;
+  if (layout.size.z == 1) return {side, side, 1};
   return {8, 8, layout.size.z <= 16 ? layout.size.z : 8};
 }
 
@@ -21,7 +24,7 @@ bool suits_one_window(const kernels::Instance& instance) {
   constexpr i64 most_cells_times_tiles = 1 << 22;
   const i64 most_cells = instance.layout.wraps == Point{} ? 64 * 64 : 128 * 128;
   const i64 cells = instance.layout.cells();
-  return cells <= core_for(instance.layout).volume() ||
+  return cells <= core_for(instance).volume() ||
          (cells <= most_cells && cells * instance.tiles <= most_cells_times_tiles);
 }
 
@@ -44,7 +47,7 @@ int narrowest_corner(const kernels::Instance& instance) {
 
 Strategy::Strategy(const kernels::Instance& instance) : instance(&instance) {
   const kernels::Layout& layout = instance.layout;
-  const Point core = core_for(layout);
+  const Point core = core_for(instance);
   const int corner = narrowest_corner(instance);
   const auto whole = [&](int attempts) {
     return SweepStyle{.core = layout.size, .whole_attempts = attempts};

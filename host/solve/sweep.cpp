@@ -55,7 +55,8 @@ Sweep::Sweep(const kernels::Instance& instance, const SweepStyle& style, kernels
 // too, and lies a whole core away from the others of its wave.
 void Sweep::start_wave() {
   for (; tasks_.empty(); ++wave_) {
-    for (int z = 0; z < cores_.z && 4 * z <= wave_; ++z) {
+    const int waves_of_a_layer = cores_.x + 2 * cores_.y - 2;
+    for (int z = std::max(0, (wave_ - waves_of_a_layer + 4) / 4); z < cores_.z && 4 * z <= wave_; ++z) {
       const int rest = wave_ - 4 * z;
       for (int y = std::max(0, (rest - cores_.x + 2) / 2); y < cores_.y && 2 * y <= rest; ++y) {
         tasks_.emplace_back().core = {rest - 2 * y, y, z};

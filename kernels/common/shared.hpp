@@ -37,7 +37,7 @@ WW_SHARED int leading_zeros(u32 value) {
 
 template <class Integer>
 WW_SHARED constexpr Integer divide_up(Integer value, Integer divisor) {
-  return (value + divisor - 1) / divisor;
+  return value / divisor + (value % divisor != 0);
 }
 
 template <class Integer>

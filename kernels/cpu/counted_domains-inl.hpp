@@ -24,7 +24,8 @@ namespace warpweave::kernels::cpu::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// Takes every instance whose counts fit in `Count`. A visit looks only at the tiles that the cell has lost
-/// since its last visit, so a cell costs as much as it has tiles, however often it is visited.
+/// since its last visit, or counts afresh if it has fewer left than that. A cell therefore costs no more than
+/// it has tiles, however often it is visited.
 /// `WithRows` must be the tables' `has_rows()`.
 template <class Count, bool WithRows>
 class CountedDomains {
@@ -42,9 +43,9 @@ class CountedDomains {
         any_words_(tables.words),
         groups_(tables.groups),
         start_counts_(groups_),
-        lost_words_(words() + 1),
-        dead_groups_(groups_ + tables.links.size() / 0xFF + 2),
-        removals_(instance.labels * words()) {}
+        gathered_(words() + 1),
+        listed_groups_(groups_ + tables.links.size() / 0x7F + 4),
+        marks_(instance.labels * words()) {}
 
   void resize(int cells) {
     if (summaries_.size() < static_cast<size_t>(cells)) {
@@ -98,12 +99,14 @@ class CountedDomains {
     }
 
     Count* counts = &counts_[cell * groups_];
-    if (summary.start != nullptr) copy_start_counts(std::exchange(summary.start, nullptr), counts);
+    const u64* start = std::exchange(summary.start, nullptr);
     const EntropyTerms* terms = &instance_.terms[table];
-    if constexpr (WithRows) {
-      summary.terms -= pass_on_by_rows(lost, counts, terms, arcs, queue);
+    if (summary.tiles < lost) {
+      std::fill_n(counts, groups_, 0);
+      summary.terms = pass_on<+1>(gather_live(cell), counts, terms, shape, arcs, queue);
     } else {
-      summary.terms -= pass_on_by_pieces(lost, counts, terms, shape, arcs, queue);
+      if (start != nullptr) copy_start_counts(start, counts);
+      summary.terms -= pass_on<-1>(lost, counts, terms, shape, arcs, queue);
     }
     return true;
   }
@@ -128,7 +131,7 @@ class CountedDomains {
     const u64* start = nullptr;  ///< Until the cell's counts have been set up, its starting domain.
   };
 
-  struct LostWord {
+  struct GatheredWord {
     u64 bits;
     size_t first_tile;
   };
@@ -143,12 +146,12 @@ class CountedDomains {
     return word * 64 + std::countr_zero(set[word]);
   }
 
-  /// Fills `lost_words_` with the words in which the cell has lost tiles. Returns how many it has lost.
+  /// Fills `gathered_` with the words in which the cell has lost tiles. Returns how many it has lost.
   HWY_INLINE u32 gather_lost(size_t cell) {
     const size_t used_words = instance_.words;
     const u64* __restrict now = domain(cell);
     u64* __restrict seen = domain(cell) + words();
-    LostWord* end = lost_words_.data();
+    GatheredWord* end = gathered_.data();
     u32 count = 0;
     for (size_t i = 0; i < used_words; ++i) {
       const u64 lost = std::exchange(seen[i], now[i]) ^ now[i];
@@ -157,6 +160,17 @@ class CountedDomains {
       count += std::popcount(lost);
     }
     return count;
+  }
+
+  /// The same for the tiles that the cell has left.
+  HWY_INLINE u32 gather_live(size_t cell) {
+    const u64* now = domain(cell);
+    GatheredWord* end = gathered_.data();
+    for (size_t i = 0, used_words = instance_.words; i < used_words; ++i) {
+      *end = {now[i], 64 * i};
+      end += now[i] != 0;
+    }
+    return summaries_[cell].tiles;
   }
 
   void copy_start_counts(const u64* start, Count* counts) {
@@ -172,11 +186,11 @@ class CountedDomains {
 
   /// Calls `visit` for each gathered tile, with no branch but the loop's. Returns the sum of their terms.
   template <class Visit>
-  HWY_INLINE EntropyTerms for_each_lost(u32 lost, const EntropyTerms* terms, Visit visit) const {
-    const LostWord* word = lost_words_.data();
+  HWY_INLINE EntropyTerms for_each_gathered(u32 count, const EntropyTerms* terms, Visit visit) const {
+    const GatheredWord* word = gathered_.data();
     u64 bits = word->bits;
     EntropyTerms sum = 0;
-    for (; lost > 0; --lost) {
+    for (; count > 0; --count) {
       const size_t tile = word->first_tile + __builtin_ctzll(bits);
       bits &= bits - 1;
       const u64 used_up = -static_cast<u64>(bits == 0);
@@ -188,30 +202,50 @@ class CountedDomains {
     return sum;
   }
 
-  /// What each neighbour loses adds up in registers.
-  HWY_INLINE EntropyTerms pass_on_by_rows(u32 lost, Count* counts, const EntropyTerms* terms, const u32* arcs,
-                                          CellQueue& queue) {
+  /// Adds `Step` to the counts of the gathered tiles' groups, and narrows the neighbours. Counting down, they
+  /// lose the dependants of the groups that reach 0. Counting up from 0, they keep only the dependants of
+  /// the groups that are counted. Returns the sum of the tiles' terms.
+  template <int Step>
+  HWY_INLINE EntropyTerms pass_on(u32 gathered, Count* counts, const EntropyTerms* terms, const Shape& shape,
+                                  const u32* arcs, CellQueue& queue) {
+    if constexpr (WithRows) return pass_on_by_rows<Step>(gathered, counts, terms, arcs, queue);
+    return pass_on_by_pieces<Step>(gathered, counts, terms, shape, arcs, queue);
+  }
+
+  /// Narrows one vector of a set by the marked dependants. Returns the tiles that it removed.
+  template <int Step, class VectorTag>
+  HWY_INLINE static hn::Vec<VectorTag> apply(VectorTag tag, u64* set, hn::Vec<VectorTag> marked) {
+    const auto before = hn::Load(tag, set);
+    const auto after = Step < 0 ? hn::AndNot(marked, before) : hn::And(marked, before);
+    hn::Store(after, tag, set);
+    return hn::Xor(before, after);
+  }
+
+  /// The dependants add up in registers.
+  template <int Step>
+  HWY_INLINE EntropyTerms pass_on_by_rows(u32 gathered, Count* counts, const EntropyTerms* terms,
+                                          const u32* arcs, CellQueue& queue) {
     const hn::CappedTag<u64, SupportCounts::row_words> tag;
     constexpr size_t row_lanes = hn::MaxLanes(tag);
     constexpr size_t parts = SupportCounts::row_words / row_lanes;
     constexpr size_t sides = SupportCounts::link_batch;
-    hn::Vec<decltype(tag)> removals[sides * parts];
-    for (auto& part : removals) part = hn::Zero(tag);
+    hn::Vec<decltype(tag)> marks[sides * parts];
+    for (auto& part : marks) part = hn::Zero(tag);
 
     const u32* links = tables_.links.data();
     const SupportCounts::Row* no_row = &tables_.rows.back();
     const auto last_group = static_cast<i64>(groups_ - 1);
-    const EntropyTerms sum = for_each_lost(
-        lost, terms, [&](size_t tile) HWY_ATTR __attribute__((always_inline)) {
+    const EntropyTerms sum = for_each_gathered(
+        gathered, terms, [&](size_t tile) HWY_ATTR __attribute__((always_inline)) {
 #pragma GCC unroll 4
           for (size_t side = 0; side < sides; ++side) {
             const i64 group = links[tile * sides + side];
-            const i64 left = counts[group] - i64{1};
-            counts[group] = static_cast<Count>(left);
-            const u64* row = no_row[(group - last_group) & ((left - 1) >> 63)].word;
+            const i64 count = counts[group] + i64{Step};
+            counts[group] = static_cast<Count>(count);
+            const i64 is_marked = Step > 0 ? -1 : (count - 1) >> 63;
+            const u64* row = no_row[(group - last_group) & is_marked].word;
             for (size_t i = 0; i < parts; ++i) {
-              removals[side * parts + i] =
-                  hn::Or(removals[side * parts + i], hn::Load(tag, row + i * row_lanes));
+              marks[side * parts + i] = hn::Or(marks[side * parts + i], hn::Load(tag, row + i * row_lanes));
             }
           }
         });
@@ -220,44 +254,57 @@ class CountedDomains {
     for (size_t side = 0; side < sides; ++side) {
       u64* set = domain(arcs[side]);
       auto removed = hn::Zero(tag);
-      for (size_t i = 0; i < parts; ++i) {
-        const auto before = hn::Load(tag, set + i * row_lanes);
-        removed = hn::Or(removed, hn::And(before, removals[side * parts + i]));
-        hn::Store(hn::AndNot(removals[side * parts + i], before), tag, set + i * row_lanes);
-      }
+      for (size_t i = 0; i < parts; ++i)
+        removed = hn::Or(removed, apply<Step>(tag, set + i * row_lanes, marks[side * parts + i]));
       queue.push_if(!hn::AllTrue(tag, hn::Eq(removed, hn::Zero(tag))), arcs[side]);
     }
     return sum;
   }
 
-  /// Lists the groups that lose their last supporter, marks their dependants, then narrows the neighbours.
-  HWY_INLINE EntropyTerms pass_on_by_pieces(u32 lost, Count* counts, const EntropyTerms* terms,
+  /// Lists the groups whose count reaches or leaves 0, and then marks their dependants in memory.
+  template <int Step>
+  HWY_INLINE EntropyTerms pass_on_by_pieces(u32 gathered, Count* counts, const EntropyTerms* terms,
                                             const Shape& shape, const u32* arcs, CellQueue& queue) {
     const u32* first_link = tables_.first_link.data();
     const u32* links = tables_.links.data();
-    u32* dead = dead_groups_.data();
-    size_t dead_count = 0;
-    const EntropyTerms sum = for_each_lost(
-        lost, terms, [&](size_t tile) HWY_ATTR __attribute__((always_inline)) {
+    u32* listed = listed_groups_.data();
+    size_t listed_count = 0;
+    const EntropyTerms sum = for_each_gathered(
+        gathered, terms, [&](size_t tile) HWY_ATTR __attribute__((always_inline)) {
           const u32* link = links + first_link[tile];
           const u32* end = links + first_link[tile + 1];
           do {
 #pragma GCC unroll 4
             for (int i = 0; i < SupportCounts::link_batch; ++i) {
               const u32 group = *link++;
-              const u32 left = counts[group] - 1U;
-              counts[group] = static_cast<Count>(left);
-              dead[dead_count] = group;
-              dead_count += left < 1;
+              const u64 before = counts[group];
+              counts[group] = static_cast<Count>(before + Step);
+              listed[listed_count] = group;
+              listed_count += (before - (Step < 0 ? 2 : 1)) >> 63;
             }
           } while (link != end);
         });
+    mark_dependants({listed, listed_count});
 
+    for (int slot = 0; slot < shape.slots; ++slot) {
+      const u32 neighbour = arc_cell(arcs[slot]);
+      u64* set = domain(neighbour);
+      const u64* marked = &marks_[shape.label(arcs[slot], slot) * words()];
+      auto removed = hn::Zero(Tag());
+      for (size_t i = 0, end = words(); i < end; i += lanes)
+        removed = hn::Or(removed, apply<Step>(Tag(), set + i, hn::Load(Tag(), marked + i)));
+      queue.push_if(!hn::AllTrue(Tag(), hn::Eq(removed, hn::Zero(Tag()))), neighbour);
+    }
+    std::fill(marks_.begin(), marks_.end(), 0);
+    return sum;
+  }
+
+  HWY_INLINE void mark_dependants(std::span<const u32> groups) {
     using HalfWord [[gnu::may_alias]] = u32;
-    auto* marks = reinterpret_cast<HalfWord*>(removals_.data());
+    auto* marks = reinterpret_cast<HalfWord*>(marks_.data());
     const SupportCounts::Dependants* all_dependants = tables_.dependants.data();
     const SetPiece* more_pieces = tables_.more_pieces.data();
-    for (const u32 group : std::span(dead, dead_count)) {
+    for (const u32 group : groups) {
       const SupportCounts::Dependants dependants = all_dependants[group];
       marks[dependants.word[0]] |= dependants.bits[0];
       marks[dependants.word[1]] |= dependants.bits[1];
@@ -265,25 +312,6 @@ class CountedDomains {
       for (const SetPiece* piece = more_pieces + dependants.more; piece->bits != 0; ++piece)
         marks[piece->word] |= piece->bits;
     }
-
-    for (int slot = 0; slot < shape.slots; ++slot) {
-      const u32 neighbour = arc_cell(arcs[slot]);
-      queue.push_if(remove(neighbour, &removals_[shape.label(arcs[slot], slot) * words()]), neighbour);
-    }
-    std::fill(removals_.begin(), removals_.end(), 0);
-    return sum;
-  }
-
-  HWY_INLINE bool remove(size_t cell, const u64* removals) {
-    u64* set = domain(cell);
-    auto removed = hn::Zero(Tag());
-    for (size_t i = 0, end = words(); i < end; i += lanes) {
-      const auto before = hn::Load(Tag(), set + i);
-      const auto marked = hn::Load(Tag(), removals + i);
-      removed = hn::Or(removed, hn::And(before, marked));
-      hn::Store(hn::AndNot(marked, before), Tag(), set + i);
-    }
-    return !hn::AllTrue(Tag(), hn::Eq(removed, hn::Zero(Tag())));
   }
 
   const Instance& instance_;
@@ -298,9 +326,9 @@ class CountedDomains {
 
   const u64* counted_start_ = nullptr;
   std::vector<Count> start_counts_;
-  std::vector<LostWord> lost_words_;
-  std::vector<u32> dead_groups_;  ///< The padding group's count may pass 0 again and again.
-  AlignedVector<u64> removals_;   ///< [label][word]. All 0 between visits.
+  std::vector<GatheredWord> gathered_;
+  std::vector<u32> listed_groups_;  ///< The padding group's count may pass 0 again and again.
+  AlignedVector<u64> marks_;        ///< [label][word]. All 0 between visits.
 };
 
 }  // namespace warpweave::kernels::cpu::HWY_NAMESPACE

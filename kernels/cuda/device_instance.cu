@@ -19,7 +19,12 @@ std::vector<u8> make_support_tables(const Instance& instance, int bytes) {
 InstanceView upload_instance(const Instance& instance, Arena& arena) {
   const Phase phase("upload tables");
   const Stream stream;
-  const auto upload = [&](const auto& values) { return arena.upload_async(values, stream); };
+  // Most tables are temporaries, which must outlive their copy.
+  const auto upload = [&](const auto& values) {
+    const auto* copy = arena.upload_async(values, stream);
+    stream.wait();
+    return copy;
+  };
   const int bytes = table_bytes_for(instance);
 
   InstanceView view{};
@@ -56,7 +61,6 @@ InstanceView upload_instance(const Instance& instance, Arena& arena) {
     view.first_link = upload(support.first_link);
     view.links = upload(support.links);
   }
-  stream.wait();
   return view;
 }
 

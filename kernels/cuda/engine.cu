@@ -14,18 +14,19 @@ class CudaEngine final : public Engine {
     context_.tuning = tuning_for_new_engines;
     WW_CUDA(cudaSetDevice, device);
     WW_CUDA(cudaDeviceGetAttribute, &context_.multiprocessors, cudaDevAttrMultiProcessorCount, device);
-    context_.instance = upload_instance(instance, tables_);
     size_t total = 0;
     WW_CUDA(cudaMemGetInfo, &free_bytes_, &total);
-
     const size_t map_bytes = instance.layout.cells() * sizeof(u16);
-    if (map_bytes > free_bytes_) {
-      throw DeviceError("one map needs " + std::to_string(map_bytes) +
-                        " bytes on the CUDA device, which has " + std::to_string(free_bytes_) +
-                        " free; use the CPU back end");
+    const size_t needed =
+        map_bytes + instance.start_of.size() * sizeof(u32) + instance.weights_of.size() * sizeof(u16);
+    if (needed > free_bytes_) {
+      throw DeviceError("one map needs " + std::to_string(needed) + " bytes on the CUDA device, which has " +
+                        std::to_string(free_bytes_) + " free; use the CPU back end");
     }
+    context_.instance = upload_instance(instance, tables_);
+    WW_CUDA(cudaMemGetInfo, &free_bytes_, &total);
     // Buffers double as they grow, and there are two workspaces: this keeps launches to a quarter.
-    context_.launch_bytes = std::min((free_bytes_ - map_bytes) / 16, size_t{1} << 30);
+    context_.launch_bytes = std::min((free_bytes_ - std::min(free_bytes_, map_bytes)) / 16, size_t{1} << 30);
   }
 
   /// A group has enough windows in each wave to fill the device a few times over, if they fit in a quarter

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "kernels/cuda/engine.hpp"
@@ -80,7 +81,7 @@ class Stream {
   cudaStream_t get() const { return stream_; }
   void wait() const { WW_CUDA(cudaStreamSynchronize, stream_); }
 
-  /// Pinned memory must be left alone until the next `wait`. Other host memory is read before this returns.
+  /// Host memory, pinned or not, must be left alone until the next `wait`.
   template <class Value>
   void copy_async(Value* to, const Value* from, size_t count, cudaMemcpyKind kind) const {
     if (count > 0) WW_CUDA(cudaMemcpyAsync, to, from, count * sizeof(Value), kind, stream_);
@@ -113,6 +114,26 @@ class Event {
 
  private:
   cudaEvent_t event_ = nullptr;
+};
+
+/// The device's time for some of a stream's work.
+class Span {
+ public:
+  template <class Submit>
+  void time(const Stream& stream, Submit submit) {
+    began_.record(stream);
+    submit();
+    ended_.record(stream);
+    timed_ = true;
+  }
+
+  /// Of the work since the last call, which must have ended.
+  double take_seconds() { return std::exchange(timed_, false) ? ended_.seconds_since(began_) : 0; }
+
+ private:
+  Event began_;
+  Event ended_;
+  bool timed_ = false;
 };
 
 /// Device copies of arrays that live and die together, in few allocations.

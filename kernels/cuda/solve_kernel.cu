@@ -103,7 +103,9 @@ WarpMemory warp_memory_for(const InstanceView& instance, u32 cells, const Tuning
 
 void solve_windows_async(const InstanceView& instance, const Launch& launch, const Tuning& tuning,
                          cudaStream_t stream) {
-  const u32 warps = warps_in_block(launch.memory, tuning);
+  // A few windows get a block each, so that they spread over all multiprocessors.
+  const u32 warps = std::min(warps_in_block(launch.memory, tuning),
+                             divide_up(launch.task_count * launch.runners, launch.multiprocessors));
   const u32 blocks = divide_up(launch.task_count * launch.runners, warps);
   const u32 shared_bytes = launch.memory.in_shared ? warps * launch.memory.size : 0;
   kernel_for(instance, launch.memory)<<<blocks, warps * warp_size, shared_bytes, stream>>>(instance, launch);

@@ -4,9 +4,9 @@
 
 namespace warpweave::kernels::cuda {
 
-/// Takes every instance. The warp visits one cell at a time: first its lanes take the words of the domain
-/// and list the tiles lost since the last visit, then each takes one arc of one lost tile.
-/// See WarpWave for what the members do.
+/// Takes every instance. The warp visits one cell at a time. If the cell has many tiles left, the lanes list
+/// those lost since the last visit, and each takes one arc of one of them. If it has few, they list those,
+/// and each takes two words of one neighbour. See WarpWave for what the members do.
 template <bool InShared>
 class SparseDomains {
  public:
@@ -16,10 +16,11 @@ class SparseDomains {
       : instance_(instance),
         task_(task),
         sets_(reinterpret_cast<u32*>(memory)),
-        lost_(reinterpret_cast<u16*>(list)),
+        listed_(reinterpret_cast<u16*>(list)),
         words_(instance.words),
         lanes_(instance.slots),
-        arcs_(task.shape.arcs + lanes_.slot) {}
+        arcs_(task.shape.arcs + lanes_.slot),
+        passes_(divide_up(instance.set_stride / 2, lanes_.things)) {}
 
   /// The domain is followed by its copy from the last visit.
   __device__ __forceinline__ u32* domain(u32 cell) const { return sets_ + cell * 2 * words_; }
@@ -49,18 +50,18 @@ class SparseDomains {
     while (frontier.head != frontier.tail) {
       const u32 cell = frontier.at(frontier.head++);
       frontier.key(cell) = frontier.visited_key;
-      u32 lost = 0;
-      if (!list_lost(cell, lost)) return false;
+      const u32 counts = count_tiles(cell);
+      const u32 live = counts & 0xFFFF;
+      const u32 lost = counts >> 16;
+      if (live == 0) return false;
+      const bool by_live = live * passes_ < live_tiles_for_a_lost * lost;
+      list_tiles(cell, by_live);
+
       const u32 arc = arcs_.at(cell, lanes_.slots * sizeof(u32)).word();
-      const ReadOnly first_links =
-          ReadOnly(instance_.first_link).at<4>(instance_.is_graph ? arc_label(arc) : lanes_.slot);
-      u32* seen = domain(cell) + words_;
+      const u32 label = instance_.is_graph ? arc_label(arc) : lanes_.slot;
       u32* neighbour = domain(arc_cell(arc));
-      u32 removed = 0;
-      for (u32 i = lanes_.thing; i < lost; i += lanes_.things) {
-        removed |= remove_unsupported(
-            first_links.at(element<InShared>(lost_, i), instance_.labels * sizeof(u32)), seen, neighbour);
-      }
+      const u32 removed = by_live ? keep_supported(live, label, neighbour)
+                                  : remove_for_lost(lost, label, domain(cell) + words_, neighbour);
       // A settled cell that changes is empty.
       if (any_lane(frontier.push(removed != 0, arc_cell(arc)) > stale_key)) return false;
     }
@@ -95,6 +96,9 @@ class SparseDomains {
   }
 
  private:
+  /// About how many live tiles cost as much as a lost one.
+  static constexpr u32 live_tiles_for_a_lost = 6;
+
   /// Where the cell's table starts in the instance's weights and terms.
   __device__ __forceinline__ size_t table_of(u32 cell) const {
     if (instance_.has_one_weight_table) return 0;
@@ -103,31 +107,74 @@ class SparseDomains {
     return table * instance_.tiles;
   }
 
-  /// Fills `lost_` with `count` tiles. Returns false if the cell is empty.
-  __device__ __forceinline__ bool list_lost(u32 cell, u32& count) {
+  /// The cell's tiles in the low half, and those that it has lost since its last visit in the high half.
+  __device__ __forceinline__ u32 count_tiles(u32 cell) const {
     u32* set = domain(cell);
-    u32 live = 0;
+    u32 counts = 0;
 #pragma unroll 1
-    for (u32 first = 0; first < words_; first += warp_size) {
+    for (u32 i = this_lane(); i < words_; i += warp_size) {
+      const u32 now = element<InShared>(set, i);
+      counts += __popc(now) + (__popc(element<InShared>(set, words_ + i) ^ now) << 16);
+    }
+    return warp_sum(counts);
+  }
+
+  /// Fills `listed_` with the live or the lost tiles, and brings the cell's copy up to date.
+  __device__ __forceinline__ void list_tiles(u32 cell, bool live) {
+    u32* set = domain(cell);
+    u32 count = 0;
+    u32 first = 0;
+#pragma unroll 1
+    do {
       const u32 i = first + this_lane();
-      u32 lost = 0;
+      u32 bits = 0;
       if (i < words_) {
-        const u32 now = set[i];
-        live |= now;
-        lost = set[words_ + i] ^ now;
-        set[words_ + i] = now;
+        const u32 now = element<InShared>(set, i);
+        u32& seen = element<InShared>(set, words_ + i);
+        bits = live ? now : seen ^ now;
+        seen = now;
       }
       u32 total = 0;
-      u16* end = lost_ + count + running_sum(__popc(lost), total);
+      u16* end = &element<InShared>(listed_, count + running_sum(__popc(bits), total));
       count += total;
-      while (lost != 0) {
-        const u32 bit = 31 - __clz(lost);
+      while (bits != 0) {
+        const u32 bit = 31 - __clz(bits);
         *--end = static_cast<u16>(32 * i + bit);
-        lost ^= 1U << bit;
+        bits ^= 1U << bit;
       }
-    }
+    } while ((first += warp_size) < words_);
     __syncwarp();
-    return any_lane(live != 0);
+  }
+
+  /// Narrows this lane's words of the neighbour to what the listed tiles allow. Returns what it removed.
+  __device__ __forceinline__ u32 keep_supported(u32 count, u32 label, u32* neighbour) const {
+    const u32 row_bytes = instance_.set_stride * sizeof(u32);
+    const u32 tile_bytes = instance_.labels * row_bytes;
+    u32 removed = 0;
+#pragma unroll 1
+    for (u32 pair = lanes_.thing; pair < instance_.set_stride / 2; pair += lanes_.things) {
+      const ReadOnly rows = ReadOnly(instance_.rows).at(label, row_bytes).template at<sizeof(u64)>(pair);
+      u64 allowed = 0;
+#pragma unroll 4
+      for (u32 i = 0; i < count; ++i) allowed |= rows.at(listed_[i], tile_bytes).double_word();
+      const auto narrow = [&](u32 word, u32 bits) {
+        removed |= atomicAnd(&element<InShared>(neighbour, word), bits) & ~bits;
+      };
+      narrow(2 * pair, static_cast<u32>(allowed));
+      if (2 * pair + 1 < words_) narrow(2 * pair + 1, static_cast<u32>(allowed >> 32));
+    }
+    return removed;
+  }
+
+  __device__ __forceinline__ u32 remove_for_lost(u32 count, u32 label, u32* seen, u32* neighbour) const {
+    const ReadOnly first_links = ReadOnly(instance_.first_link).at<sizeof(u32)>(label);
+    u32 removed = 0;
+#pragma unroll 1
+    for (u32 i = lanes_.thing; i < count; i += lanes_.things) {
+      removed |= remove_unsupported(
+          first_links.at(element<InShared>(listed_, i), instance_.labels * sizeof(u32)), seen, neighbour);
+    }
+    return removed;
   }
 
   /// Takes from the neighbour the dependants of those groups that have lost their last supporter.
@@ -167,10 +214,11 @@ class SparseDomains {
   const InstanceView& instance_;
   const Task& task_;
   u32* sets_;
-  u16* lost_;
+  u16* listed_;
   u32 words_;
   ArcLanes lanes_;
   ReadOnly arcs_;  ///< This lane's column of the arcs.
+  u32 passes_;     ///< That the lanes need to cover a neighbour's words.
 };
 
 }  // namespace warpweave::kernels::cuda

@@ -93,6 +93,7 @@ struct Launch {
   const Task* tasks;
   u32 task_count;
   u32 runners;
+  u32 multiprocessors;
   u32 max_cells;
   WarpMemory memory;
   u16* maps;

@@ -35,6 +35,12 @@ __device__ __forceinline__ u32 warp_min(u32 value) {
 #endif
 }
 
+__device__ __forceinline__ u32 warp_sum(u32 value) {
+  using Reduce = cub::WarpReduce<u32>;
+  __shared__ Reduce::TempStorage storage[max_warps_in_block];
+  return from_lane(Reduce(storage[threadIdx.x / warp_size]).Sum(value), 0);
+}
+
 __device__ __forceinline__ u32 warp_or(u32 value) {
   return warp_reduce(value, [](u32 a, u32 b) { return a | b; });
 }

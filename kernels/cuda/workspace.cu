@@ -37,6 +37,7 @@ class DeviceWorkspace final : public Workspace {
     enter();
     stream_.copy_async(patch_.reserve(patch.size()), patch.data(), patch.size(), cudaMemcpyHostToDevice);
     repeat_patch_async(instance_.layout, patch_.data(), extent, maps_.data() + map * cells_, stream_.get());
+    stream_.wait();
   }
 
   void solve(std::span<const Window> windows, std::span<WindowResult> results,
@@ -50,14 +51,17 @@ class DeviceWorkspace final : public Workspace {
                      [&](u32 a, u32 b) { return windows[a].shape->cells > windows[b].shape->cells; });
     upload_tasks(windows);
     const std::vector<Launch> launches = plan_launches(windows);
-    for (const Launch& launch : launches) {
-      WindowResult* winners = results_.data() + (launch.tasks - tasks_.data());
-      solve_windows_async(instance_, launch, context_.tuning, stream_.get());
-      select_winners_async(launch, winners, stream_.get());
-      commit_winners_async(instance_, launch, winners, stream_.get());
-    }
-    kernels_ended_.record(stream_);
-    stream_.copy_async(host_results_.data(), results_.data(), windows.size(), cudaMemcpyDeviceToHost);
+    kernels_.time(stream_, [&] {
+      for (const Launch& launch : launches) {
+        WindowResult* winners = results_.data() + (launch.tasks - tasks_.data());
+        solve_windows_async(instance_, launch, context_.tuning, stream_.get());
+        select_winners_async(launch, winners, stream_.get());
+        commit_winners_async(instance_, launch, winners, stream_.get());
+      }
+    });
+    download_.time(stream_, [&] {
+      stream_.copy_async(host_results_.data(), results_.data(), windows.size(), cudaMemcpyDeviceToHost);
+    });
     wait_and_time();
 
     u64 attempts = 0;
@@ -83,8 +87,7 @@ class DeviceWorkspace final : public Workspace {
     Buffer<u32> device_domains;
     launch.runners = 1;
     launch.domains = device_domains.reserve(words);
-    solve_windows_async(instance_, launch, context_.tuning, stream_.get());
-    kernels_ended_.record(stream_);
+    kernels_.time(stream_, [&] { solve_windows_async(instance_, launch, context_.tuning, stream_.get()); });
     domains.resize(words / 2);
     stream_.copy_async(reinterpret_cast<u32*>(domains.data()), launch.domains, words, cudaMemcpyDeviceToHost);
     stream_.copy_async(host_results_.data(), launch.outcomes, 1, cudaMemcpyDeviceToHost);
@@ -96,28 +99,22 @@ class DeviceWorkspace final : public Workspace {
     if (outputs.empty()) return;
     const Phase phase("check and fetch maps");
     enter();
-    // Small maps come over together through pinned memory. Large ones go straight to their vectors.
-    constexpr size_t most_pinned_cells = size_t{1} << 24;
+    // Several maps come over in one copy through pinned memory. A lone one, which may be huge, needs none.
     const size_t all_cells = map_count_ * cells_;
-    u16* staged = all_cells <= most_pinned_cells ? host_maps_.reserve(all_cells) : nullptr;
+    u16* staged = map_count_ > 1 ? host_maps_.reserve(all_cells) : nullptr;
+    if (staged == nullptr) outputs.front().tiles.resize(cells_);
     u32* faults = host_faults_.reserve(map_count_);
     faults_.reserve(map_count_);
 
-    began_.record(stream_);
-    kernels_began_.record(stream_);
-    stream_.fill_bytes_async(faults_.data(), 0, map_count_);
-    find_faults_async(instance_, maps_.data(), map_count_, faults_.data(), stream_.get());
-    kernels_ended_.record(stream_);
-    stream_.copy_async(faults, faults_.data(), map_count_, cudaMemcpyDeviceToHost);
-    if (staged != nullptr) {
-      stream_.copy_async(staged, maps_.data(), all_cells, cudaMemcpyDeviceToHost);
-    } else {
-      for (MapOutput& output : outputs) {
-        output.tiles.resize(cells_);
-        stream_.copy_async(output.tiles.data(), maps_.data() + output.map * cells_, cells_,
-                           cudaMemcpyDeviceToHost);
-      }
-    }
+    kernels_.time(stream_, [&] {
+      stream_.fill_bytes_async(faults_.data(), 0, map_count_);
+      find_faults_async(instance_, maps_.data(), map_count_, faults_.data(), stream_.get());
+    });
+    download_.time(stream_, [&] {
+      stream_.copy_async(faults, faults_.data(), map_count_, cudaMemcpyDeviceToHost);
+      stream_.copy_async(staged != nullptr ? staged : outputs.front().tiles.data(), maps_.data(), all_cells,
+                         cudaMemcpyDeviceToHost);
+    });
     wait_and_time();
     for (MapOutput& output : outputs) {
       output.valid = faults[output.map] == 0;
@@ -144,7 +141,6 @@ class DeviceWorkspace final : public Workspace {
     results_.reserve_ahead(count);
     host_results_.reserve_ahead(count);
 
-    began_.record(stream_);
     for (size_t i = 0; i < count; ++i) {
       const Window& window = windows[order_[i]];
       auto shape = shapes_.find(window.shape);
@@ -154,7 +150,7 @@ class DeviceWorkspace final : public Workspace {
       }
       tasks[i] = {window, shape->second};
     }
-    stream_.copy_async(tasks_.data(), tasks, count, cudaMemcpyHostToDevice);
+    upload_.time(stream_, [&] { stream_.copy_async(tasks_.data(), tasks, count, cudaMemcpyHostToDevice); });
     stream_.fill_bytes_async(winners_.data(), 0xFF, count);
   }
 
@@ -194,6 +190,7 @@ class DeviceWorkspace final : public Workspace {
       launch.tasks = tasks_.data() + first;
       launch.winners = winners_.data() + first;
       launch.maps = maps_.data();
+      launch.multiprocessors = context_.multiprocessors;
 
       const size_t launched = static_cast<size_t>(launch.task_count) * launch.runners;
       warps = std::max(warps, launched);
@@ -205,15 +202,13 @@ class DeviceWorkspace final : public Workspace {
       launch.outcomes = outcomes_.reserve_ahead(warps);
       launch.tiles = tiles_.reserve_ahead(tiles);
     }
-    kernels_began_.record(stream_);
     return launches;
   }
 
   void wait_and_time() {
-    ended_.record(stream_);
     stream_.wait();
-    context_.kernel_seconds += kernels_ended_.seconds_since(kernels_began_);
-    context_.copy_seconds += kernels_began_.seconds_since(began_) + ended_.seconds_since(kernels_ended_);
+    context_.kernel_seconds += kernels_.take_seconds();
+    context_.copy_seconds += upload_.take_seconds() + download_.take_seconds();
   }
 
   DeviceContext& context_;
@@ -223,10 +218,9 @@ class DeviceWorkspace final : public Workspace {
   double share_ = 1;
 
   Stream stream_;
-  Event began_;
-  Event kernels_began_;
-  Event kernels_ended_;
-  Event ended_;
+  Span upload_;
+  Span kernels_;
+  Span download_;
 
   Buffer<u16> maps_;
   Buffer<u16> patch_;

@@ -12,6 +12,8 @@ gtest_discover_tests(solver_test TEST_FILTER -Cuda* NO_PRETTY_VALUES DISCOVERY_M
 
 warpweave_cuda_test(behaviour COMMAND solver_test --gtest_filter=Cuda/Api.*:Cuda/Behaviour.*)
 warpweave_cuda_test(properties SOFTGPU --seed 1 --racecheck COMMAND solver_test --gtest_filter=Cuda/Property.*:Cuda/Workspaces.*)
-foreach(seed 0 2 3)
-  warpweave_cuda_test(same_maps_${seed} SOFTGPU --seed ${seed} --racecheck COMMAND solver_test --gtest_filter=CudaSameMaps.*)
+warpweave_cuda_test(same_maps SOFTGPU --seed 0 --racecheck COMMAND solver_test --gtest_filter=CudaSameMaps.AsOnTheCpu)
+foreach(seed 2 3)
+  warpweave_cuda_test(same_maps_shuffled_${seed} SOFTGPU --seed ${seed} --racecheck
+    COMMAND solver_test --gtest_filter=CudaSameMaps.*)
 endforeach()

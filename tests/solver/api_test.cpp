@@ -53,7 +53,7 @@ TEST_P(Api, CancellingABatchLeavesAnUnbrokenRunOfMaps) {
   options.cancel = &cancel;
   std::uint64_t next = 0;
   EXPECT_FALSE(Solver(Problem(chessboard_rules(), square(2, 1)), options)
-                   .solve_batch(1'000'000'000, same_as_index, [&](Map&& map) {
+                   .solve_batch(UINT64_MAX, same_as_index, [&](Map&& map) {
                      EXPECT_EQ(map.seed, next++);
                      cancel = true;
                    }));
@@ -76,6 +76,19 @@ TEST_P(Api, WhatTheCallbackThrowsEndsTheBatchAndLeavesTheSolverUsable) {
   EXPECT_THROW(solver.solve_batch(1000, same_as_index, refuse), std::range_error);
   EXPECT_EQ(calls, 1);
   EXPECT_EQ(solver.solve(1).outcome, Outcome::solved);
+}
+
+TEST(Cancelling, StopsTheStartingDomainsOfALargeMapAndCanBeTakenBack) {
+  Problem problem(chessboard_rules(), square(300, 300));
+  problem.restrict({298, 299}, std::vector<Tile>{0});
+  problem.restrict({299, 299}, std::vector<Tile>{0});
+  std::atomic<bool> cancel = true;
+  SolverOptions options = on(Backend::cpu);
+  options.cancel = &cancel;
+  Solver solver(problem, options);
+  EXPECT_EQ(solver.solve_partly(1, 0).outcome, Outcome::stopped);
+  cancel = false;
+  EXPECT_EQ(solver.solve(1).outcome, Outcome::impossible);
 }
 
 TEST(Arguments, WhatCannotBeUsedIsRefused) {

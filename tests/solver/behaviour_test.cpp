@@ -124,6 +124,37 @@ TEST_P(Behaviour, AMapThatNoSweepClosesIsMadeFromARepeatedPatch) {
   EXPECT_LT(repeated, map.tiles.size() / 2);
 }
 
+TEST_P(Behaviour, ACellThatIsItsOwnNeighbourTakesOnlyTilesThatFitThemselves) {
+  Rules rules = free_rules({1, 100});
+  rules.forbid(1, direction::right, 1);
+  Problem problem(rules, Grid{1, 16, 1, true, false});
+  problem.restrict({0, 3}, std::vector<Tile>{0});
+  const Map map = Solver(problem, on(GetParam())).solve(1);
+  EXPECT_EQ(map.tiles, std::vector<Tile>(16, 0));
+  EXPECT_EQ(map.attempts, 1U);
+}
+
+TEST(HardRules, APatchKeepsToTheWeightsOfTheCells) {
+  Problem problem(
+      rules_of_labels({{1, 0, 1, 0}, {1, 0, 0, 1}, {0, 1, 1, 0}, {0, 1, 0, 1}, {0, 0, 0, 0}, {0, 0, 0, 0}}),
+      square(192, 96, true));
+  problem.set_weights({0, 0, 192, 96}, std::vector<double>{1, 1, 1, 1, 1, 0});
+  const Map map = Solver(problem, on(Backend::cpu)).solve(1);
+  ASSERT_TRUE(map.from_repeated_patch);
+  EXPECT_EQ(share_of(map, 5), 0);
+}
+
+TEST(HardRules, WindowsCloseTheWrapOfHexAndCubicMaps) {
+  for (const Grid& grid : {Grid{150, 120, 1, true, true, false, Lattice::hex_even_rows},
+                           Grid{150, 121, 1, true, true, false, Lattice::hex_odd_columns},
+                           Grid{30, 27, 25, true, true, true, Lattice::cubic}}) {
+    const Puzzle puzzle(labelled_rules(60, 2, 6), grid);
+    const Map map = Solver(puzzle.problem, on(Backend::cpu, Heuristic::entropy, 3)).solve(1);
+    EXPECT_TRUE(is_solution(puzzle, map.tiles)) << map.reason;
+    EXPECT_EQ(map.tiles, Solver(puzzle.problem, on(Backend::cpu)).solve(1).tiles);
+  }
+}
+
 TEST(HardRules, AThousandSeedsAllFinish) {
   const Puzzle puzzle(corner_rules(), square(16, 16, true));
   const std::vector<Map> maps = solve_all(puzzle.problem, on(Backend::cpu, Heuristic::entropy, 2), 1000);

@@ -94,6 +94,7 @@ std::optional<Domains> fixpoint(const Puzzle& puzzle, Domains domains) {
   const auto revise = [&](int cell, Direction towards, int neighbour) {
     const std::vector<Tile> others = domains[neighbour];
     return std::erase_if(domains[cell], [&](Tile tile) {
+      if (cell == neighbour) return !puzzle.problem.rules().allows(tile, towards, tile);
       return std::none_of(others.begin(), others.end(),
                           [&](Tile other) { return puzzle.problem.rules().allows(tile, towards, other); });
     });

@@ -12,7 +12,7 @@
 
 namespace warpweave {
 
-/// `automatic` takes CUDA where there is a device and the work is large enough to pay for it.
+/// `automatic` takes CUDA where there is a device that holds the problem, and enough work to pay for it.
 enum class Backend { automatic, cpu, cuda };
 
 /// Which cell is decided next: that of least entropy, of fewest tiles, or the first in reading order.
@@ -94,7 +94,7 @@ struct Statistics {
   std::uint64_t maps_from_repeated_patch = 0;
   /// Wall time with work under way: building tables, failed attempts and copies included.
   double seconds = 0;
-  /// Parts of that time, as CUDA events measured them. Zero on the CPU and on an emulator.
+  /// As CUDA events measured them, summed over two streams that overlap. Zero on the CPU and on an emulator.
   double kernel_seconds = 0;
   double copy_seconds = 0;
 };
@@ -112,9 +112,9 @@ class Solver {
   Map solve(std::uint64_t seed);
 
   /// Makes `count` maps, of which map `i` has the seed `seed_of(i)`, and holds a bounded number at a time.
-  /// `on_map` gets every map, solved or not, in order; it is called from any thread but never from two at
-  /// once, and what it throws ends the batch and is thrown from here. Returns false if the batch was
-  /// stopped: `on_map` has then had the maps before the first unfinished one.
+  /// `on_map` gets every map, solved or not, in order. Each function is called from any thread, one call at a
+  /// time, but the two may run at once. What they throw ends the batch and is thrown from here. Returns
+  /// false if the batch was stopped: `on_map` has then had the maps before the first unfinished one.
   bool solve_batch(std::uint64_t count, const std::function<std::uint64_t(std::uint64_t)>& seed_of,
                    const std::function<void(Map&&)>& on_map);
 
