@@ -4,6 +4,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from counts import Counts
 from matplotlib.figure import Figure
 from results import BASELINE, CUDA, ONE_THREAD, Row, overtaking_batch, parse, speedup
 
@@ -104,7 +105,7 @@ def findings(rows: list[Row]) -> list[str]:
     return found
 
 
-def write_report(results: dict[str, Any], counts: dict[str, float], folder: Path) -> Path:
+def write_report(results: dict[str, Any], counts: Counts, folder: Path) -> Path:
     rows, context = parse(results), results["context"]
     facts = [f"CPU: {context['cpu']}", f"GPU: {context['gpu']}", f"Date: {context['date']}", *findings(rows)]
     parts = [f"<!doctype html><meta charset=utf-8><title>warpweave benchmarks</title><style>{STYLE}</style>"]
@@ -114,8 +115,9 @@ def write_report(results: dict[str, Any], counts: dict[str, float], folder: Path
             draw(own, axis, folder / f"{group}.png")
             parts += [f"<h2>{heading}</h2><p>{meaning}</p><img src={group}.png alt=''>", figures(own)]
     if counts:
-        parts.append("<h2>CUDA instructions</h2><p>Counted by softgpu on maps of 24 x 24. These are not times.</p>")
-        parts.append(table(["job", "warp instructions a cell"], [[job, f"{n:.0f}"] for job, n in counts.items()]))
+        parts.append("<h2>CUDA instructions</h2><p>Counted by softgpu. These are not times.</p>")
+        lines = [[job, "no map" if count is None else f"{count:.0f}"] for job, count in counts.items()]
+        parts.append(table(["job", "warp instructions a cell"], lines))
     path = folder / "report.html"
     path.write_text("\n".join(parts), encoding="utf-8")
     return path

@@ -60,16 +60,21 @@ Measurement measure_batch(Prepared& prepared, Solver& solver, u64 count, const S
 
 class Propagation {
  public:
-  Propagation(const Workload& workload, const Hardware& hardware, std::vector<Tile> solution, u32 windows)
-      : prepared_(workload), solution_(std::move(solution)), results_(windows) {
+  Propagation(const Workload& workload, const Hardware& hardware, std::vector<Tile> frame, u32 windows)
+      : prepared_(workload), results_(windows) {
     const kernels::Instance& instance = prepared_.compiled.instance;
     const kernels::Layout& layout = instance.layout;
     engine_ = hardware.backend == Backend::cuda ? kernels::cuda::make_engine(instance, 0)
                                                 : kernels::cpu::make_engine(instance, 1);
     workspace_ = engine_->make_workspace();
     shape_ = kernels::make_shape(layout, origin, {layout.size.x - 2, layout.size.y - 2, 1}, 0);
-    std::vector<Tile> frame = solution_;
     for (const Point& position : shape_.positions) frame[layout.index(origin + position)] = kernels::unsolved;
+    Problem pinned = workload.problem;
+    kernels::for_each_point(layout.size, [&](const Point& cell) {
+      const Tile& tile = frame[layout.index(cell)];
+      if (tile != kernels::unsolved) pinned.restrict({cell.x, cell.y}, {&tile, 1});
+    });
+    pinned_ = compile(pinned.data(), workload.heuristic);
     workspace_->begin(windows, 1.0);
     for (u32 map = 0; map < windows; ++map) {
       workspace_->repeat(map, frame, layout.size);
@@ -96,7 +101,7 @@ class Propagation {
  private:
   static constexpr Point origin{1, 1, 0};
 
-  /// No window may fail, and the fixpoint must keep the tiles that were cut out.
+  /// No window may fail, and the domains must be those that the host finds for a map with its rim pinned.
   void check() {
     const kernels::Instance& instance = prepared_.compiled.instance;
     const auto solved = [](const kernels::WindowResult& result) {
@@ -106,14 +111,14 @@ class Propagation {
     bool valid = std::all_of(results_.begin(), results_.end(), solved) &&
                  solved(workspace_->solve_for_domains(windows_.back(), domains, kernels::StopSignal()));
     for (int cell = 0; valid && cell < shape_.cells; ++cell) {
-      valid = kernels::contains(&domains[cell * instance.words],
-                                solution_[instance.layout.index(origin + shape_.positions[cell])]);
+      const u64* expected = pinned_.instance.start_at(origin + shape_.positions[cell]);
+      valid = std::equal(expected, expected + instance.words, &domains[cell * instance.words]);
     }
-    if (!valid) throw std::logic_error(prepared_.workload.name + ": propagation lost a solution");
+    if (!valid) throw std::logic_error(prepared_.workload.name + ": propagation missed the fixpoint");
   }
 
   Prepared prepared_;
-  std::vector<Tile> solution_;
+  CompiledProblem pinned_;
   kernels::Shape shape_;
   std::unique_ptr<kernels::Engine> engine_;
   std::unique_ptr<kernels::Workspace> workspace_;
@@ -139,7 +144,7 @@ Trial latency_trial(const Workload& workload, const Hardware& hardware) {
 
 Trial baseline_trial(const Workload& workload) {
   const auto prepared = std::make_shared<Prepared>(workload);
-  if (!prepared->compiled.contradiction.empty()) return nullptr;
+  if (!prepared->compiled.usable()) return nullptr;
   const auto baseline = std::make_shared<Baseline>(prepared->compiled.instance);
   return [=] {
     const batch::Stopwatch stopwatch;
