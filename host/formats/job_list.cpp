@@ -53,26 +53,39 @@ Size read_size(const XmlElement& element, int default_side) {
           static_cast<int>(element.integer("height", 1, Problem::max_side).value_or(side))};
 }
 
+bool depends_on_dialect(const XmlElement& job) {
+  if (parse_integer(job.text("limit").value_or("")) == 0) return true;
+  return job.is("overlapping") ? !job.text("N") : !job.text("width") || !job.text("height");
+}
+
 }  // namespace
 
-JobList::JobList(const fs::path& file)
-    : file_(file), root_(read_xml(file, warnings_)), older_dialect_(is_older_dialect()) {
+JobList::JobList(const fs::path& file) : file_(file), root_(read_xml(file, warnings_)) {
   if (!root_.is("samples")) {
     root_.reject(fmt::format("a job list starts with <samples>, not <{}>", root_.name));
   }
   if (root_.children.empty()) root_.reject("the list has no jobs");
+  find_dialect();
 }
 
 // A list does not state its dialect, but the two differ in attributes and in where tile sets lie.
-bool JobList::is_older_dialect() const {
-  bool older = false;
+void JobList::find_dialect() {
+  bool older_layout = false;
+  const XmlElement* older_job = nullptr;
   for (const XmlElement& job : root_.children) {
-    if (job.text("size") || job.text("heuristic") || job.text("blackBackground")) return false;
-    older = older || job.text("black") || parse_integer(job.text("ground").value_or("")) ||
-            (job.is("simpletiled") &&
-             is_file(older_tile_set(file_.parent_path(), job.text("name").value_or(""))));
+    if (job.text("size") || job.text("heuristic") || job.text("blackBackground")) return;
+    if (!older_job && (job.text("black") || parse_integer(job.text("ground").value_or("")))) older_job = &job;
+    older_layout =
+        older_layout || (job.is("simpletiled") &&
+                         is_file(older_tile_set(file_.parent_path(), job.text("name").value_or(""))));
   }
-  return older;
+  older_dialect_ = older_layout || older_job;
+  if (older_layout || !older_job) return;
+  dialect_note_ = fmt::format(
+      "{}: {} marks the whole list as of the older dialect, in which N defaults to 2, a tiled size to 10, "
+      "and "
+      "limit=\"0\" means none; give any job a size=\"...\" for today's defaults",
+      older_job->place, older_job->text("black") ? "the attribute \"black\"" : "a numbered ground");
 }
 
 fs::path JobList::find_input(const XmlElement& element) const {
@@ -123,6 +136,7 @@ Job JobList::job(std::size_t number) const {
   if (seed >= 0) job.seed = seed;
   const int limit = element.integer("limit", -max_int, max_int).value_or(-1);
   if (limit >= (older_dialect_ ? 1 : 0)) job.limit = limit;
+  if (!dialect_note_.empty() && depends_on_dialect(element)) job.warnings.push_back(dialect_note_);
   job.input = find_input(element);
   return job;
 }

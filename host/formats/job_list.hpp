@@ -41,15 +41,19 @@ class JobList {
   std::size_t size() const { return root_.children.size(); }
   /// Throws InputError.
   Job job(std::size_t number) const;
+  /// The picture or tile set of a job, even if its other attributes have faults. Throws InputError.
+  std::filesystem::path input_of(std::size_t number) const { return find_input(root_.children.at(number)); }
 
  private:
   std::filesystem::path find_input(const XmlElement& element) const;
-  bool is_older_dialect() const;
+  void find_dialect();
 
   std::filesystem::path file_;
   std::vector<std::string> warnings_;
   XmlElement root_;
-  bool older_dialect_;
+  bool older_dialect_ = false;
+  /// For jobs that take an older default. Empty if the layout of the files shows the dialect.
+  std::string dialect_note_;
 };
 
 bool is_job_list(const std::filesystem::path& file);

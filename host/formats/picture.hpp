@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "host/formats/raster.hpp"
 
@@ -9,10 +11,11 @@ namespace warpweave::formats {
 
 bool is_picture(const std::filesystem::path& file);
 
-/// A PNG that is not interlaced may be of any size; other pictures have at most `max_pixels`.
-void read_picture(const std::filesystem::path& file, const PictureReceiver& receiver);
+/// A PNM, or a PNG that is not interlaced, may be of any size; other pictures have at most `max_pixels`.
+void read_picture(const std::filesystem::path& file, const PictureReceiver& receiver,
+                  std::vector<std::string>& warnings);
 
 /// Refuses more than `max_pixels`.
-Image read_picture(const std::filesystem::path& file);
+Image read_picture(const std::filesystem::path& file, std::vector<std::string>& warnings);
 
 }  // namespace warpweave::formats

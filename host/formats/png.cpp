@@ -9,6 +9,7 @@
 #include <exception>
 #include <unordered_map>
 
+#include "host/formats/deep_color.hpp"
 #include "host/formats/input_file.hpp"
 #include "warpweave/error.hpp"
 
@@ -137,7 +138,7 @@ void write_header(const Codec& codec, int width, int height, const PackedPixels&
 
 bool is_png(const fs::path& file) { return read_start(file, 4) == "\x89PNG"; }
 
-void read_png(const fs::path& file, const PictureReceiver& receiver) {
+void read_png(const fs::path& file, const PictureReceiver& receiver, std::vector<std::string>& warnings) {
   std::ifstream stream = open_input(file);
   Codec codec(Codec::Mode::read);
   const auto call = [&](const auto& calls) {
@@ -156,23 +157,30 @@ void read_png(const fs::path& file, const PictureReceiver& receiver) {
     reject(file, "the PNG is too large to read while it is interlaced");
   }
 
+  const bool deep = png_get_bit_depth(codec.png, codec.info) == 16;
   int passes = 1;
   call([&] {
     png_set_expand(codec.png);
-    png_set_strip_16(codec.png);
+    png_set_swap(codec.png);
     png_set_gray_to_rgb(codec.png);
-    png_set_add_alpha(codec.png, 0xff, PNG_FILLER_AFTER);
+    png_set_add_alpha(codec.png, 0xffff, PNG_FILLER_AFTER);
     passes = png_set_interlace_handling(codec.png);
     png_read_update_info(codec.png, codec.info);
   });
-  Image kept(width, interlaced ? height : 1);
+  const int words = deep ? 2 * width : width;
+  Image kept(words, interlaced ? height : 1);
+  ColorNarrower narrower;
   for (int pass = 1; pass <= passes; ++pass) {
     for (int y = 0; y < height; ++y) {
-      const std::span<Color> row(&kept.at(0, interlaced ? y : 0), width);
+      const std::span<Color> row(&kept.at(0, interlaced ? y : 0), words);
       call([&] { png_read_row(codec.png, reinterpret_cast<png_bytep>(row.data()), nullptr); });
-      if (pass == passes) receiver.on_row(row);
+      if (pass < passes) continue;
+      for (int x = 0; deep && x < width; ++x)
+        row[x] = narrower.narrow(row[2 * x] | DeepColor{row[2 * x + 1]} << 32);
+      receiver.on_row(row.first(width));
     }
   }
+  narrower.warn_if_merged(file, warnings);
 }
 
 PackedPixels::PackedPixels(std::span<const Color> pixels) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "host/formats/raster.hpp"
@@ -13,7 +14,8 @@ namespace warpweave::formats {
 bool is_png(const std::filesystem::path& file);
 
 /// Gives 8-bit RGBA for every kind of PNG, with no correction for gamma. Throws InputError.
-void read_png(const std::filesystem::path& file, const PictureReceiver& receiver);
+void read_png(const std::filesystem::path& file, const PictureReceiver& receiver,
+              std::vector<std::string>& warnings);
 
 /// Pixels in the smallest form that a PNG has for them: palette indices, RGB or RGBA.
 struct PackedPixels {

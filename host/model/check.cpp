@@ -147,7 +147,10 @@ class Checker {
 }  // namespace
 
 Verdict check_file(const Model::Data& data, const std::filesystem::path& file, bool periodic) {
-  if (formats::is_picture(file)) {
+  // A table may begin with a tile's name that looks like a picture's signature, such as "P1".
+  const bool is_name_table =
+      data.kind == Model::Kind::tiled && formats::lower_case(file.extension().string()) == ".txt";
+  if (!is_name_table && formats::is_picture(file)) {
     const Looks looks(data.art);
     Checker checker(data, file, periodic, looks.readings());
     checker.check(looks.read(file));
@@ -158,7 +161,7 @@ Verdict check_file(const Model::Data& data, const std::filesystem::path& file, b
   Checker checker(data, file, periodic, std::move(exact));
   if (formats::is_npy(file)) {
     formats::read_npy(file, [&](const ValueGrid& map) { checker.check(map); });
-  } else if (data.kind == Model::Kind::tiled && formats::lower_case(file.extension().string()) == ".txt") {
+  } else if (is_name_table) {
     checker.check(formats::read_name_table(file, tile_names(data.rules)));
   } else {
     checker.check(formats::read_csv(file));

@@ -17,7 +17,8 @@ std::uint64_t fingerprint(const Model::Data& data) {
   add(data.patterns.values);
   add(data.rules.weights());
   for (int tile = 0; tile < data.rules.tiles(); ++tile) {
-    add(data.rules.name(tile));
+    // A pattern's name serves messages only, so its number stands in.
+    add(data.kind == Model::Kind::tiled ? data.rules.name(tile) : std::to_string(tile));
     for (Direction towards = 0; towards < data.rules.directions(); towards += 2) {
       add(data.rules.neighbours(tile, towards));
     }
@@ -27,6 +28,10 @@ std::uint64_t fingerprint(const Model::Data& data) {
     add(data.ground->last_row_wrapped);
     add(data.ground->last_row);
     add(data.ground->other_rows);
+    if (data.ground->band_rows > 0) {
+      add(std::array{data.ground->band_rows, data.ground->band_rows_wrapped});
+      add(data.ground->above_band);
+    }
   }
   return hasher.value();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "host/model/patterns.hpp"
@@ -13,14 +14,24 @@ struct Ground {
   /// For the last row of cells of any other map, which covers the last n rows of pixels.
   std::vector<Tile> last_row;
   std::vector<Tile> other_rows;
+  /// Thick ground has patterns that could pile up to the sky. They are kept to this many rows of cells at the
+  /// bottom, and the rows above take `above_band` in place of `other_rows`. 0 for thin ground.
+  int band_rows = 0;
+  int band_rows_wrapped = 0;
+  std::vector<Tile> above_band;
 
+  /// The first row of cells that may hold the patterns of the band.
+  int band_top(const Grid& grid) const {
+    return band_rows == 0 ? 0 : std::max(0, grid.height - (grid.wrap_y ? band_rows_wrapped : band_rows));
+  }
   const std::vector<Tile>& allowed_in_row(const Grid& grid, int y) const {
-    if (y < grid.height - 1) return other_rows;
+    if (y < grid.height - 1) return y < band_top(grid) ? above_band : other_rows;
     return grid.wrap_y ? last_row_wrapped : last_row;
   }
 };
 
 /// `options.ground_pattern`, if set, lies between minus the number of patterns and the last pattern.
-Ground find_ground(const Census& census, const Rules& rules, const ModelOptions& options);
+Ground find_ground(const formats::ValueGrid& sample, const Census& census, const Rules& rules,
+                   const ModelOptions& options);
 
 }  // namespace warpweave::model

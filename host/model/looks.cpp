@@ -49,7 +49,8 @@ formats::ValueGrid Looks::read(const std::filesystem::path& picture) const {
       grid.items.push_back(known == values_.end() ? formats::no_value : known->second);
     }
   };
-  formats::read_picture(picture, {on_size, on_row});
+  std::vector<std::string> ignored;
+  formats::read_picture(picture, {on_size, on_row}, ignored);
   return grid;
 }
 

@@ -35,8 +35,13 @@ Problem Model::problem(Size size, bool periodic) const {
   Problem problem(data_->rules, grid);
   if (const std::optional<model::Ground>& ground = data_->ground) {
     const int last = grid.height - 1;
-    if (last > 0) problem.restrict({0, 0, grid.width, last}, ground->allowed_in_row(grid, 0));
-    problem.restrict({0, last, grid.width, 1}, ground->allowed_in_row(grid, last));
+    const auto restrict_rows = [&](int first, int end) {
+      if (first < end)
+        problem.restrict({0, first, grid.width, end - first}, ground->allowed_in_row(grid, first));
+    };
+    restrict_rows(0, ground->band_top(grid));
+    restrict_rows(ground->band_top(grid), last);
+    restrict_rows(last, grid.height);
   }
   return problem;
 }

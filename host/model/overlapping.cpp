@@ -44,7 +44,8 @@ Model::Data load_overlapping(const std::filesystem::path& file, const ModelOptio
   require_range(file, "N", options.n, 1, ModelOptions::max_n);
   require_range(file, "the symmetry", options.symmetry, 1, 8);
   require_range(file, "the colour limit", options.colors, 0, ModelOptions::max_colors);
-  formats::Image image = formats::read_picture(file);
+  Model::Data data;
+  formats::Image image = formats::read_picture(file, data.warnings);
   if (std::min(image.width, image.height) < options.n) {
     reject(file, fmt::format("the sample is {} x {} pixels, smaller than N = {}", image.width, image.height,
                              options.n));
@@ -58,14 +59,13 @@ Model::Data load_overlapping(const std::filesystem::path& file, const ModelOptio
                              count_colors(image), Rules::max_tiles));
   }
 
-  Model::Data data;
   data.kind = Model::Kind::overlapping;
   data.files = {file};
   data.rules = overlap_rules(*census);
   if (options.ground) {
     const int tiles = data.rules.tiles();
     require_range(file, "the ground pattern", options.ground_pattern.value_or(0), -tiles, tiles - 1);
-    data.ground = find_ground(*census, data.rules, options);
+    data.ground = find_ground(sample->indices, *census, data.rules, options);
   }
   warn_of_noise(*census, static_cast<int>(sample->palette.size()), data);
   warn_of_hidden_colors(sample->palette, data);

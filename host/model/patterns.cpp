@@ -1,5 +1,7 @@
 #include "host/model/patterns.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "host/model/orientation.hpp"
@@ -35,8 +37,10 @@ void allow_overlaps(const Patterns& patterns, Direction towards, int dx, int dy,
   }
 }
 
-void count(Census& census, std::size_t pattern, std::int64_t times, std::int64_t times_at_bottom) {
+void count(Census& census, std::size_t pattern, Sighting sighting, std::int64_t times,
+           std::int64_t times_at_bottom) {
   if (pattern == census.counts.size()) {
+    census.first_seen.push_back(sighting);
     census.counts.push_back(0);
     census.counts_at_bottom.push_back(0);
   }
@@ -54,12 +58,18 @@ std::optional<Census> count_upright(const ValueGrid& sample, const ModelOptions&
     for (int x = 0; x < columns; ++x) {
       const int pattern = index.add(sample, x, y);
       if (pattern == Rules::max_tiles) return std::nullopt;
-      count(census, pattern, 1, y == rows - 1);
+      count(census, pattern, {x, y}, 1, y == rows - 1);
     }
   }
   census.bottom_middle = index.add(sample, columns / 2, rows - 1);
   census.patterns = index.patterns();
   return census;
+}
+
+std::string name_of(int pattern, Sighting first) {
+  return fmt::format("pattern {} (at {}, {} in the sample{}{})", pattern, first.x, first.y,
+                     first.orientation >= 2 ? ", turned" : "",
+                     first.orientation % 2 != 0 ? ", mirrored" : "");
 }
 
 }  // namespace
@@ -97,12 +107,14 @@ std::optional<Census> take_census(const ValueGrid& sample, const ModelOptions& o
   Census census;
   PatternIndex index(options.n);
   for (int seen = 0; seen < upright->patterns.count(); ++seen) {
+    const Sighting corner = upright->first_seen[seen];
     ValueGrid square = square_of(upright->patterns, seen);
     for (int k = 0; k < options.symmetry; ++k) {
       if (k > 0 && k % 2 == 0) square = turned(square);
       const int pattern = index.add(k % 2 == 0 ? square : mirrored(square));
       if (pattern == Rules::max_tiles) return std::nullopt;
-      count(census, pattern, upright->counts[seen], k < 2 ? upright->counts_at_bottom[seen] : 0);
+      count(census, pattern, {corner.x, corner.y, k}, upright->counts[seen],
+            k < 2 ? upright->counts_at_bottom[seen] : 0);
       if (k == 0 && seen == upright->bottom_middle) census.bottom_middle = pattern;
     }
   }
@@ -112,8 +124,10 @@ std::optional<Census> take_census(const ValueGrid& sample, const ModelOptions& o
 
 Rules overlap_rules(const Census& census) {
   Rules rules(census.patterns.count());
-  for (int tile = 0; tile < rules.tiles(); ++tile)
+  for (int tile = 0; tile < rules.tiles(); ++tile) {
     rules.set_weight(tile, static_cast<double>(census.counts[tile]));
+    rules.set_name(tile, name_of(tile, census.first_seen[tile]));
+  }
   allow_overlaps(census.patterns, direction::right, 1, 0, rules);
   allow_overlaps(census.patterns, direction::down, 0, 1, rules);
   return rules;

@@ -39,19 +39,29 @@ class PatternIndex {
   std::u16string key_;
 };
 
+/// The corner of a square of the sample, and which of its 8 turns and mirrors is meant.
+struct Sighting {
+  int x = 0;
+  int y = 0;
+  int orientation = 0;
+};
+
 /// The patterns of a sample, and where they were seen.
 struct Census {
   Patterns patterns;
   std::vector<std::int64_t> counts;
   /// Sightings, upright or mirrored, in the last row of corners.
   std::vector<std::int64_t> counts_at_bottom;
+  /// The sample is read row by row, so no sighting lies higher than the first.
+  std::vector<Sighting> first_seen;
   int bottom_middle = 0;
 };
 
 /// Nothing if there are more than Rules::max_tiles patterns. The sample is at least n x n.
 std::optional<Census> take_census(const formats::ValueGrid& sample, const ModelOptions& options);
 
-/// Two patterns are neighbours where they agree on their overlap. Weights are the counts.
+/// Two patterns are neighbours where they agree on their overlap. Weights are the counts, and names say where
+/// each was first seen.
 Rules overlap_rules(const Census& census);
 
 }  // namespace warpweave::model

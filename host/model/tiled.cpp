@@ -109,16 +109,21 @@ void warn_of_bare_sides(const TileSet::Tile& tile, int first_variant, Model::Dat
       bare == 4 ? "as no rule pairs it with a tile in use" : "so it can only stand at the edge of a map"));
 }
 
+std::filesystem::path picture_file(const TileSet& set, const TileSet::Tile& tile, int variant) {
+  return formats::find_named_file(
+      set.picture_folder, set.unique ? fmt::format("{} {}.png", tile.name, variant) : tile.name + ".png");
+}
+
 /// Gathers the pictures of the variants, in order.
 class Pictures {
  public:
   Pictures(const TileSet& set, Model::Data& data) : set_(set), data_(data) {}
 
   void add(const TileSet::Tile& tile, int variants) {
-    Image upright = set_.unique ? Image() : read(tile, tile.name);
+    Image upright = set_.unique ? Image() : read(tile, 0);
     for (int variant = 0; variant < variants; ++variant) {
       if (set_.unique) {
-        append(tile, read(tile, fmt::format("{} {}", tile.name, variant)));
+        append(tile, read(tile, variant));
       } else {
         append(tile, variant < 4 ? upright : mirrored(upright));
         upright = turned(upright);
@@ -140,10 +145,12 @@ class Pictures {
     throw InputError(fmt::format("{}: the picture of the tile \"{}\": {}", tile.place, tile.name, cause));
   }
 
-  Image read(const TileSet::Tile& tile, const std::string& stem) {
-    data_.files.push_back(formats::find_named_file(set_.picture_folder, stem + ".png"));
+  Image read(const TileSet::Tile& tile, int variant) {
+    data_.files.push_back(picture_file(set_, tile, variant));
     try {
-      return formats::read_picture(data_.files.back());
+      // A tile's colours decide no rule, so it does not matter if two become one.
+      std::vector<std::string> ignored;
+      return formats::read_picture(data_.files.back(), ignored);
     } catch (const InputError& error) {
       reject(tile, error.what());
     }
@@ -198,6 +205,19 @@ Model::Data load_tiled(const std::filesystem::path& file, const ModelOptions& op
   }
   data.art = pictures.finish();
   return data;
+}
+
+std::vector<std::filesystem::path> tile_pictures(const std::filesystem::path& file) {
+  std::vector<std::string> ignored;
+  const TileSet set = formats::read_tile_set(file, "", ignored);
+  const Variants variants(set);
+  std::vector<std::filesystem::path> pictures;
+  for (std::size_t tile = 0; tile < set.tiles.size(); ++tile) {
+    for (int variant = 0; variant < (set.unique ? variants.count_of(tile) : 1); ++variant) {
+      pictures.push_back(picture_file(set, set.tiles[tile], variant));
+    }
+  }
+  return pictures;
 }
 
 }  // namespace warpweave::model

@@ -29,6 +29,10 @@ class Check(ProgramTest):
                     result.stdout, "".join(f"{name}: valid\n" for name in names)
                 )
 
+    def test_a_table_of_names_may_begin_like_a_picture(self):
+        self.generate(self.tile_set({"P5": ""}), "-o", "map.txt")
+        self.warpweave("check", "set.xml", "map.txt")
+
     def test_a_wrong_pixel_is_placed(self):
         picture = self.picture_of(self.sample(CHESS), "--n", 2, "--size", 6)
         picture[5, 5] = picture[5, 4]

@@ -33,6 +33,24 @@ class Ground(ProgramTest):
                 self.assertLessEqual(squares(picture, n, wrap_in and wrap_out), known)
                 self.warpweave("check", "sample.png", "map.png", *options)
 
+    def test_thick_ground_is_no_thicker_than_in_the_sample(self):
+        stem = [*SKY, "......r.....", "......r....."]
+        for ground, wrap_in, wrap_out in itertools.product(
+            (["#" * 12] * 4, ["#" * 12] * 4 + ["g" * 12]),
+            ("--periodic-input", "--no-periodic-input"),
+            ("--periodic", "--no-periodic"),
+        ):
+            with self.subTest(ground=ground, wrap_in=wrap_in, wrap_out=wrap_out):
+                options = ["--ground", "--symmetry", 1, wrap_in, wrap_out]
+                maps = self.ids_of(self.sample(stem + ground), "--size", 24, "--count", 8, *options)
+                is_ground = maps >= 2
+                self.assertTrue(is_ground[:, -1].all())
+                self.assertFalse(is_ground[:, : -len(ground)].any())
+                self.warpweave("check", "sample.png", "map.npy", *options)
+
+    def test_thick_ground_fills_a_map_whose_sky_cannot_stretch(self):
+        self.generate(self.sample(["...."] + ["####"] * 5), "--ground", "--symmetry", 1, "--periodic")
+
     def test_a_sample_without_wrap_says_that_the_map_wraps_only_sideways(self):
         result = self.generate(
             self.sample(PLAIN),

@@ -111,6 +111,49 @@ class Formats(ProgramTest):
             files[kind] = Path("saved").read_bytes()
         self.assert_all_read_as(ROOM, files)
 
+    def test_every_kind_and_depth_of_pnm(self):
+        def pnm(kind, values, most=""):
+            header = f"P{kind} # a comment\n6 6\n{most}".strip().encode() + b"\n"
+            if kind <= 3:
+                return header + " ".join(map(str, values.ravel())).encode()
+            return header + values.astype(">u2" if most and most > 255 else "u1").tobytes()
+
+        rows = [row.replace("r", ".") for row in ROOM]
+        white = (drawing(rows)[:, :, 0] // 255).astype(int)
+        files = {"P1": pnm(1, 1 - white), "P4": pnm(4, np.packbits(1 - white, axis=1))}
+        for most in (1, 15, 255, 1000, 65535):
+            files |= {f"P{kind} {most}": pnm(kind, white * most, most) for kind in (2, 5)}
+        self.assert_all_read_as(rows, files)
+        colours = drawing(ROOM)[:, :, :3].astype(int)
+        self.assert_all_read_as(
+            ROOM, {f"P{kind} {k}": pnm(kind, colours * k, 255 * k) for kind in (3, 6) for k in (1, 257)}
+        )
+
+    def test_a_damaged_pnm(self):
+        for data, words in (
+            (b"P5 3 3 0\n123456789", "the maximum value"),
+            (b"P5 99999999999999999999 3 255\n", "the width"),
+            (b"P2 3 3 7\n1 2 8", "a pixel"),
+            (b"P5 3 3 7\n123456789", "a pixel"),
+            (b"P2 3 3 7\n1 2 3", "cut short"),
+        ):
+            Path("bad.pgm").write_bytes(data)
+            self.assert_refused(["generate", "bad.pgm"], "bad.pgm", words)
+
+    def test_a_picture_that_is_cut_short_is_refused(self):
+        options = ["--n", 1, "--size", 1, "--discard"]
+        for kind, how in (("TGA", {}), ("TGA", {"rle": True}), ("PPM", {}), ("BMP", {}), ("GIF", {})):
+            for side in (4, 64):
+                Image.fromarray(noise(side)).save("whole", kind, **how)
+                self.generate("whole", *options)
+                whole = Path("whole").read_bytes()
+                # A TGA ends with 26 bytes that no reader needs, and a GIF with 1.
+                end = len(whole) - {"TGA": 26, "GIF": 1}.get(kind, 0)
+                for missing in (1, side * side):
+                    with self.subTest(kind=kind, how=how, side=side, missing=missing):
+                        Path("cut").write_bytes(whole[: end - missing])
+                        self.assert_refused(["generate", "cut", *options], "cut: the picture is cut short")
+
     def test_a_jpeg_named_png(self):
         blocks = np.kron([[0, 255], [255, 0]], np.ones((8, 8))).astype(np.uint8)
         Image.fromarray(blocks).save("plain.png")
@@ -196,6 +239,11 @@ class Patterns(ProgramTest):
             [*command, "--count", 10**6, "-o", "all.npy"], "impossible", code=IMPOSSIBLE
         )
 
+    def test_a_proof_says_where_its_patterns_are_in_the_sample(self):
+        options = ["--n", 2, "--symmetry", 1, "--no-periodic-input", "--size", "3x2"]
+        message = self.generate(self.sample(["#r", "g."]), *options, code=IMPOSSIBLE).stderr
+        self.assertIn("pattern 0 (at 0, 0 in the sample)", message)
+
     def test_a_sample_or_output_smaller_than_n(self):
         self.assert_refused(
             ["generate", self.sample(CHESS)],
@@ -251,6 +299,13 @@ class Colours(ProgramTest):
         self.assert_same(
             self.picture_of("blurred.png", "--colors", 3), self.picture_of("clean.png")
         )
+
+    def test_deep_colours_that_become_one_get_a_warning(self):
+        for second, merges in ((0x1235, True), (0x1334, False)):
+            values = np.array([[0x1234, second], [second, 0x1234]])
+            for data in (png(values, GREY, 16), b"P5 2 2 65535\n" + values.astype(">u2").tobytes()):
+                Path("deep").write_bytes(data)
+                self.assertEqual("top 8 bits" in self.generate("deep", "--n", 2, "--discard").stderr, merges)
 
     def test_colours_hidden_by_transparency_get_a_warning(self):
         picture = drawing(ROOM)
