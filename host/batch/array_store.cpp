@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "host/batch/store.hpp"
+#include "host/batch/takeover.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
@@ -22,11 +23,25 @@ class ArrayStore : public Store {
         problem_(problem),
         plan_(plan),
         name_(plan.output->pattern()),
-        partial_name_(name_.string() + ".partial"),
+        partial_name_(formats::partial_name(name_)),
         name_in_manifest_(name_in_manifest(name_, plan.manifest)),
         size_(model::size_of(model.data(), problem.grid())),
         item_bytes_(model::npy_item_bytes(model.data())),
         header_(formats::npy_header(plan.maps().count, size_.height, size_.width, item_bytes_)) {}
+
+  ArrayStore(const ArrayStore&) = delete;
+  ArrayStore& operator=(const ArrayStore&) = delete;
+  ~ArrayStore() override {
+    std::error_code ignored;
+    if (stage_ == Stage::claimed && !found_maps_) fs::remove(partial_name_, ignored);
+  }
+
+  void claim() override {
+    formats::prepare_to_write(name_);
+    if (!lock_.emplace(partial_name_, O_WRONLY | O_CREAT).try_lock()) reject_busy(name_);
+    found_maps_ = fs::file_size(partial_name_) > header_.size();
+    stage_ = Stage::claimed;
+  }
 
   bool holds(const formats::MapRecord& record) override {
     if (!earlier_) {
@@ -44,14 +59,26 @@ class ArrayStore : public Store {
     return hasher.value() == record.checksum;
   }
 
-  void prepare(bool keeps_maps) override {
+  void require_free() const override {
+    if (found_maps_) reject_unfinished(plan_, partial_name_);
+  }
+
+  void prepare(std::uint64_t kept) override {
+    is_up_to_date_ = kept > 0 && kept == plan_.maps().count && !found_maps_ && has_right_frame();
     earlier_.reset();
-    formats::prepare_to_write(name_);
-    if (keeps_maps) formats::replace_file(earlier_name(), partial_name_);
-    prepared_ = true;
-    formats::File file(partial_name_, O_WRONLY | O_CREAT | (keeps_maps ? 0 : O_TRUNC));
+    if (is_up_to_date_) return;
+    if (kept == 0) {
+      found_maps_ = false;
+      fs::resize_file(partial_name_, 0);
+    } else if (!found_maps_) {
+      // A finished array is mended in a copy, so that it can be used until the copy is complete.
+      fs::copy_file(name_, partial_name_, fs::copy_options::overwrite_existing);
+      fs::permissions(partial_name_, fs::perms::owner_write, fs::perm_options::add);
+    }
+    formats::File file(partial_name_, O_WRONLY);
     file.write(header_);
     file.close();
+    stage_ = Stage::writing;
   }
 
   void open() override { file_.emplace(partial_name_, O_WRONLY); }
@@ -75,21 +102,35 @@ class ArrayStore : public Store {
     record.checksum = hasher.value();
   }
 
-  void close() override { file_->close(); }
+  void close() override {
+    if (file_) file_->close();
+  }
 
   void conclude(bool complete, bool worth_keeping) override {
-    if (!prepared_) return;
-    if (!worth_keeping) {
-      fs::remove(partial_name_);
-    } else if (complete) {
+    if (stage_ != Stage::writing) return;
+    if (complete && worth_keeping) {
       fs::resize_file(partial_name_, offset_of(plan_.maps().end()));
-      formats::replace_file(partial_name_, name_);
+      formats::publish_partial(name_);
+      is_up_to_date_ = true;
+    } else if (!worth_keeping && (complete || !found_maps_)) {
+      fs::remove(partial_name_);
     }
   }
 
+  bool shows_older_array() const override { return !is_up_to_date_ && fs::exists(name_); }
+
  private:
+  enum class Stage { idle, claimed, writing };
+
   /// A complete batch can be resumed too, to try its failed maps again.
-  const fs::path& earlier_name() const { return fs::exists(partial_name_) ? partial_name_ : name_; }
+  const fs::path& earlier_name() const { return found_maps_ ? partial_name_ : name_; }
+
+  /// Checks the finished array for what no map's checksum covers: its header and its length.
+  bool has_right_frame() const {
+    std::string header(header_.size(), '\0');
+    return formats::File(name_, O_RDONLY).read_at(0, header) && header == header_ &&
+           fs::file_size(name_) == offset_of(plan_.maps().end());
+  }
 
   std::uint64_t offset_of(std::uint64_t index) const {
     return header_.size() + (index - plan_.maps().first) * size_.width * size_.height * item_bytes_;
@@ -111,7 +152,11 @@ class ArrayStore : public Store {
   Size size_;
   int item_bytes_;
   std::string header_;
-  bool prepared_ = false;
+  Stage stage_ = Stage::idle;
+  /// Whether the partial file holds maps of an earlier run.
+  bool found_maps_ = false;
+  bool is_up_to_date_ = false;
+  std::optional<formats::File> lock_;
   std::optional<formats::File> earlier_;
   std::optional<formats::File> file_;
 };

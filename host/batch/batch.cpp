@@ -8,6 +8,7 @@
 #include "host/batch/contact_sheet.hpp"
 #include "host/batch/encoder_pool.hpp"
 #include "host/batch/journal.hpp"
+#include "host/batch/manifest_files.hpp"
 #include "host/batch/placement.hpp"
 #include "host/batch/stopwatch.hpp"
 #include "host/batch/store.hpp"
@@ -35,6 +36,7 @@ class Batch {
     try {
       team_.together([&] { prepare_files(); });
       const RangeList missing = missing_maps();
+      journal_file_ = team_.exchange(journal_ ? journal_->file().string() : "").front();
       team_.together([&] {
         make(missing, Shard{static_cast<std::uint64_t>(team_.rank()), ranks()}.of(missing.size()));
       });
@@ -44,7 +46,8 @@ class Batch {
     }
     report_ = gather(report_, team_);
     team_.together([&] {
-      conclude(report_.statistics.solver.maps == plan_.maps().count, report_.statistics.solver.solved > 0);
+      conclude(report_.statistics.solver.maps == plan_.maps().count, has_new_maps());
+      if (team_.leads() && store_ && !resumes_ && store_->shows_older_array()) note_if_stale(0);
       finish_sheet();
     });
     return report_;
@@ -60,8 +63,7 @@ class Batch {
     options.expected_maps = std::max<std::uint64_t>(1, plan_.maps().count / ranks());
     solver_.emplace(problem_, std::move(options));
     if (plan_.output) {
-      const bool one_array = plan_.output->is_one_file() && plan_.count > 1;
-      store_ = (one_array ? make_array_store : make_file_store)(model_, problem_, plan_);
+      store_ = (plan_.is_one_array() ? make_array_store : make_file_store)(model_, problem_, plan_);
     }
     if (team_.leads() && !plan_.sheet.empty() && plan_.maps().count > 0) {
       formats::prepare_to_write(plan_.sheet);
@@ -71,27 +73,44 @@ class Batch {
 
   void prepare_files() {
     if (!team_.leads()) return;
-    std::uint64_t next = plan_.maps().first;
-    if (!plan_.manifest.empty()) {
-      journal_.emplace(model_, problem_, plan_);
-      resumes_ = plan_.resume && std::filesystem::exists(plan_.manifest);
-      if (resumes_) {
-        journal_->recover([&](const MapRecord& record) {
-          if (record.outcome != Outcome::solved || !store_->holds(record)) return false;
-          if (record.index > next) missing_.push_back({next, record.index - next});
-          next = record.index + 1;
-          report_.count(record);
-          ++report_.statistics.resumed;
-          return true;
-        });
-      } else {
-        journal_->start();
-      }
+    if (!plan_.manifest.empty()) journal_.emplace(model_, problem_, plan_);
+    resumes_ = plan_.resume && !latest_manifest(plan_.manifest).empty();
+    if (journal_ && !resumes_) journal_->require_free();
+    if (store_) store_->claim();
+    if (journal_ && resumes_) {
+      recover(*journal_);
+    } else {
+      if (store_ && !plan_.overwrite) store_->require_free();
+      if (journal_) journal_->start(store_ && store_->shows_older_array());
+      missing_ = {plan_.maps()};
     }
-    missing_.push_back({next, plan_.maps().end() - next});
-    files_are_ours_ = true;
     if (journal_ && writes_parts()) journal_->make_parts(team_.size());
-    if (store_) store_->prepare(report_.statistics.resumed > 0);
+    if (store_) store_->prepare(report_.statistics.resumed);
+    files_are_ready_ = true;
+  }
+
+  void recover(Journal& journal) {
+    std::uint64_t next = plan_.maps().first;
+    journal.recover([&](const MapRecord& record) {
+      if (record.outcome != Outcome::solved || !store_->holds(record)) return false;
+      if (record.index > next) missing_.push_back({next, record.index - next});
+      next = record.index + 1;
+      report_.count(record);
+      ++report_.statistics.resumed;
+      return true;
+    });
+    missing_.push_back({next, plan_.maps().end() - next});
+    // A partial array that has none of a finished batch's maps belongs to another batch.
+    if (journal.is_new() && report_.statistics.resumed == 0 && !plan_.overwrite) store_->require_free();
+  }
+
+  bool has_new_maps() const { return report_.statistics.solver.solved > report_.statistics.resumed; }
+
+  /// For a map that this run has not stored.
+  void note_if_stale(std::uint64_t index) {
+    if (!plan_.output) return;
+    const std::filesystem::path file = plan_.output->file(index, plan_.seed + index);
+    if (formats::size_or_zero(file) > 0 && report_.stale_files++ == 0) report_.first_stale_file = file;
   }
 
   bool writes_parts() const { return resumes_ || ranks() > 1; }
@@ -152,14 +171,19 @@ class Batch {
   }
 
   void make(const RangeList& indices, Range positions) {
-    if (store_) store_->open();
+    if (store_ && positions.count > 0) store_->open();
     std::optional<JournalWriter> writer;
-    if (!plan_.manifest.empty()) {
-      writer.emplace(writes_parts() ? Journal::part_name(plan_.manifest, team_.rank()) : plan_.manifest);
-    }
+    if (!journal_file_.empty())
+      writer.emplace(writes_parts() ? part_name(journal_file_, team_.rank()) : journal_file_);
+    const bool has_own_files = store_ && !plan_.is_one_array();
+    std::uint64_t committed = 0;
     const auto commit = [&](std::span<const MapRecord> records) {
       if (writer) writer->append(records);
-      for (const MapRecord& record : records) report_.count(record);
+      for (const MapRecord& record : records) {
+        report_.count(record);
+        if (has_own_files && record.outcome != Outcome::solved) note_if_stale(record.index);
+      }
+      committed += records.size();
     };
     const int threads = solver_->statistics().threads;
     const bool overlaps = threads > 1 && positions.count > 1 && (store_ || sheet_);
@@ -182,6 +206,7 @@ class Batch {
       report_.stopped = true;
     }
     report_.cancelled = report_.stopped && is_cancelled();
+    if (has_own_files && committed < positions.count) note_if_stale(indices[positions.first + committed]);
     if (writer) writer->close();
     if (store_) store_->close();
     take_solver_statistics();
@@ -197,22 +222,35 @@ class Batch {
     report_.statistics.write_seconds = write_seconds_;
   }
 
-  void conclude(bool complete, bool any_solved) {
-    if (!files_are_ours_) return;
-    const bool is_empty_shard = plan_.maps().count == 0;
-    if (store_) store_->conclude(complete, (any_solved || is_empty_shard) && (complete || journal_));
-    if (!journal_) return;
-    if (any_solved || (complete && report_.impossible.empty())) {
-      journal_->merge_parts();
-    } else {
+  /// A run without a result leaves the files of earlier runs as they were.
+  void conclude(bool complete, bool made_maps) {
+    if (!team_.leads()) return;
+    const bool has_result =
+        complete ? report_.statistics.solver.solved > 0 || plan_.maps().count == 0 : made_maps;
+    if (store_) store_->conclude(complete, has_result);
+    if (!journal_ || journal_->file().empty()) return;
+    if (!is_worth_keeping(*journal_, complete, has_result)) {
       journal_->remove();
+      return;
     }
+    journal_->merge_parts();
+    if (has_result && !(store_ && store_->shows_older_array()))
+      report_.replaced_other_manifest = journal_->publish();
+  }
+
+  bool is_worth_keeping(const Journal& journal, bool complete, bool has_result) const {
+    const bool is_mere_copy =
+        resumes_ && journal.is_new() && report_.statistics.resumed == plan_.maps().count;
+    if (has_result) return !is_mere_copy;
+    if (!complete || !report_.impossible.empty()) return !journal.is_new();
+    // Every map has failed, which is worth a manifest, but not an earlier one's place.
+    return !journal.is_partial();
   }
 
   /// Tidies up after a failure. What other ranks stored is not known here, so it is taken to be something.
   void salvage() noexcept {
     try {
-      conclude(false, report_.statistics.solver.solved > 0 || ranks() > 1);
+      conclude(false, files_are_ready_ && (has_new_maps() || ranks() > 1));
     } catch (const std::exception&) {
       // The first failure is the one to report, and a resume merges what is left.
     }
@@ -224,7 +262,9 @@ class Batch {
     const RangeList missing(sheet_->missing());
     report_.stopped = !solve(missing, {0, missing.size()}, [&](FinishedMap&& map) { sheet_->draw(map); });
     report_.cancelled = report_.stopped && is_cancelled();
-    if (!report_.stopped) sheet_->save(plan_.sheet);
+    if (report_.stopped) return;
+    sheet_->save(plan_.sheet);
+    report_.sheet_saved = true;
   }
 
   const Model& model_;
@@ -233,6 +273,7 @@ class Batch {
   const Team& team_;
   std::optional<Solver> solver_;
   std::unique_ptr<Store> store_;
+  std::filesystem::path journal_file_;
   Report report_;
   std::atomic<double> write_seconds_ = 0;
 
@@ -241,7 +282,7 @@ class Batch {
   std::optional<ContactSheet> sheet_;
   std::vector<Range> missing_;
   bool resumes_ = false;
-  bool files_are_ours_ = false;
+  bool files_are_ready_ = false;
 };
 
 }  // namespace

@@ -16,7 +16,8 @@ class FileStore : public Store {
       : model_(model),
         problem_(problem),
         plan_(plan),
-        format_(model::map_format_of(model.data(), plan.output->pattern())) {}
+        format_(model::map_format_of(model.data(), plan.output->pattern())),
+        sync_(plan.count == 1 ? formats::OutputFile::Sync::yes : formats::OutputFile::Sync::no) {}
 
   // The name comes from the plan, so a manifest cannot point anywhere else.
   bool holds(const formats::MapRecord& record) override {
@@ -30,25 +31,28 @@ class FileStore : public Store {
     return hasher.value() == record.checksum;
   }
 
-  void prepare(bool /*keeps_maps*/) override {
+  void prepare(std::uint64_t /*kept*/) override {
     const std::uint64_t first = plan_.maps().first;
     if (plan_.maps().count > 0) formats::prepare_to_write(plan_.output->file(first, plan_.seed + first));
   }
 
   void put(const FinishedMap& finished, formats::MapRecord& record) const override {
     if (finished.map.outcome != Outcome::solved) return;
-    fs::path name = plan_.output->file(record.index, record.seed);
+    const fs::path name = plan_.output->file(record.index, record.seed);
     formats::OutputFile file(name);
     formats::Hasher hasher;
     encode(finished, [&](std::string_view bytes) {
       hasher.add(bytes);
       file.write(bytes);
     });
-    file.commit();
+    file.commit(sync_);
     record.checksum = hasher.value();
     record.file = name_in_manifest(name, plan_.manifest);
-    if (plan_.name_tables && !plan_.limit)
-      model_.save(problem_, finished.map, name.replace_extension(".txt"));
+    if (!plan_.name_tables) return;
+    formats::OutputFile table(name_table_beside(name));
+    model::write_map(model_.data(), cancellable_rows(model_, problem_, plan_, finished.map),
+                     model::MapFormat::names, table.sink());
+    table.commit(sync_);
   }
 
  private:
@@ -72,6 +76,7 @@ class FileStore : public Store {
   const Problem& problem_;
   const Plan& plan_;
   model::MapFormat format_;
+  formats::OutputFile::Sync sync_;
 };
 
 }  // namespace

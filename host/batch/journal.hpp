@@ -16,6 +16,9 @@ namespace warpweave::batch {
 /// A fresh batch in one process appends to the manifest. Otherwise each rank appends to a part of its own,
 /// and the parts are merged in at the end or at the next resume. Every file is in the order of the maps,
 /// so merging holds one record of each in memory.
+///
+/// Where a manifest or an array of an earlier run has to stay for now, all this happens in the manifest's
+/// ".partial", which `publish` renames.
 class Journal {
  public:
   /// Locks the manifest, and throws InputError if another process has it.
@@ -24,27 +27,38 @@ class Journal {
   Journal& operator=(const Journal&) = delete;
   ~Journal();
 
-  /// Begins an empty manifest. Throws InputError if that would overwrite another shard's array.
-  void start() const;
-  /// Keeps of the earlier manifest the records that `keep`, called in order, accepts.
-  /// Throws InputError, and changes nothing, if the batch's settings have changed.
-  void recover(const std::function<bool(const formats::MapRecord&)>& keep) const;
+  /// Throws InputError if `start` would destroy something worth keeping.
+  void require_free() const;
+  /// Begins an empty manifest.
+  void start(bool beside_older_array);
+  /// Keeps of the earlier manifest the records that `keep`, called in order, accepts. That of a finished
+  /// batch is copied. Throws InputError, and changes nothing, if the batch's settings have changed.
+  void recover(const std::function<bool(const formats::MapRecord&)>& keep);
+
+  /// Where the records go. Empty until `start` or `recover` has succeeded, which the members below need.
+  const std::filesystem::path& file() const { return file_; }
+  bool is_partial() const { return file_ != plan_.manifest; }
+  /// True if this run made the file.
+  bool is_new() const { return is_new_; }
+
   void make_parts(int ranks) const;
+  /// Leaves one file, and that on the disk.
   void merge_parts() const;
+  /// Gives the file the manifest's name. True if stored maps of another batch lose their record by that.
+  bool publish() const;
   void remove() const;
 
-  static std::filesystem::path part_name(const std::filesystem::path& manifest, int rank);
-
  private:
-  std::vector<std::filesystem::path> parts() const;
-  void merge(const std::function<bool(const formats::MapRecord&)>& keep) const;
+  void merge(const std::filesystem::path& from, const std::filesystem::path& to,
+             const std::function<bool(const formats::MapRecord&)>& keep) const;
   void write_header(const std::filesystem::path& file) const;
-  void remove_parts() const;
 
   const Plan& plan_;
   formats::JsonObject settings_;
   std::filesystem::path lock_name_;
   std::optional<formats::File> lock_;
+  std::filesystem::path file_;
+  bool is_new_ = false;
 };
 
 /// Adds records to a manifest or one of its parts.
@@ -60,8 +74,5 @@ class JournalWriter {
   formats::File file_;
   std::uintmax_t size_;
 };
-
-/// The first seed of the batch in `manifest`, if there is such a file.
-std::optional<std::uint64_t> recorded_seed(const std::filesystem::path& manifest);
 
 }  // namespace warpweave::batch

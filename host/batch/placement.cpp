@@ -31,4 +31,10 @@ SolverOptions place_rank(SolverOptions options, bool device_by_rank, const Team&
   return options;
 }
 
+void require_device(const SolverOptions& options, bool device_by_rank, const Team& team) {
+  if (options.backend != Backend::cuda) return;
+  team.together(
+      [&] { const Solver trial(Problem(Rules(1), Grid()), place_rank(options, device_by_rank, team)); });
+}
+
 }  // namespace warpweave::batch

@@ -14,4 +14,7 @@ int device_for_rank(std::span<const Device> devices, int local_rank);
 /// Fills in what `options` leaves open: a share of the cores and, if `device_by_rank`, a GPU.
 SolverOptions place_rank(SolverOptions options, bool device_by_rank, const Team& team);
 
+/// Throws SystemError, on every rank, if one of them would be refused the back end that `options` demands.
+void require_device(const SolverOptions& options, bool device_by_rank, const Team& team);
+
 }  // namespace warpweave::batch

@@ -32,9 +32,9 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
 
 }  // namespace
 
-void require_other_file(const fs::path& output, const fs::path& input) {
-  std::error_code ignored;
-  if (fs::equivalent(output, input, ignored)) reject(output, "this is an input, and will not be overwritten");
+bool Plan::is_one_array() const {
+  return output && output->is_one_file() && (count > 1 || shard.count > 1) &&
+         formats::lower_case(output->pattern().extension().string()) == ".npy";
 }
 
 void validate(const Plan& plan, const Model& model, const Problem& problem) {
@@ -48,13 +48,8 @@ void validate(const Plan& plan, const Model& model, const Problem& problem) {
   }
   std::error_code ignored;
   if (fs::is_other(plan.manifest, ignored)) reject(plan.manifest, "a manifest must be an ordinary file");
-
-  const fs::path first_map = plan.output ? plan.output->file(0, plan.seed) : fs::path();
-  for (const fs::path& other : {plan.sheet, plan.manifest}) {
-    if (!other.empty() && other == first_map) reject(other, "this name is given to two outputs");
-  }
-  for (const fs::path& input : model.data().files) {
-    for (const fs::path& output : {first_map, plan.sheet, plan.manifest}) require_other_file(output, input);
+  if (plan.output && plan.is_one_array() && fs::is_other(plan.output->pattern(), ignored)) {
+    reject(plan.output->pattern(), "a batch's array must be an ordinary file");
   }
 }
 

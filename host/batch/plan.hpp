@@ -28,22 +28,23 @@ struct Plan {
 
   /// Without it, the maps are discarded.
   std::optional<OutputNames> output;
-  /// Also writes each map as a table of names, with the extension .txt.
+  /// Also writes each map as a table of names, with the extension .txt. Not with `limit`.
   bool name_tables = false;
   /// Each of these two is left out if empty.
   std::filesystem::path manifest;
   std::filesystem::path sheet;
   /// Keeps the maps that the manifest lists, where they are intact.
   bool resume = false;
+  /// Starts again even where that loses an unfinished batch or another shard.
+  bool overwrite = false;
 
   /// The indices of this shard's maps.
   Range maps() const { return shard.of(count); }
+  /// True if the maps of a batch or a shard share one .npy file.
+  bool is_one_array() const;
 };
 
-/// Throws InputError for a plan that cannot be carried out, or that would overwrite the model's files.
+/// Throws InputError for a plan that cannot be carried out.
 void validate(const Plan& plan, const Model& model, const Problem& problem);
-
-/// Throws InputError if `output` is the same file as `input`.
-void require_other_file(const std::filesystem::path& output, const std::filesystem::path& input);
 
 }  // namespace warpweave::batch

@@ -13,6 +13,11 @@ struct Range {
   std::uint64_t count = 0;
 
   std::uint64_t end() const { return first + count; }
+  /// Holds also for ranges that reach the last 64-bit number.
+  bool contains(Range other) const {
+    return other.count == 0 ||
+           (other.count <= count && other.first >= first && other.first - first <= count - other.count);
+  }
 };
 
 /// Part `index` of `count` nearly equal parts.

@@ -30,6 +30,7 @@ void for_each_sum(Visit visit, Reports&... reports) {
   visit(reports.statistics.digest...);
   visit(reports.statistics.load_seconds...);
   visit(reports.statistics.write_seconds...);
+  visit(reports.stale_files...);
 }
 
 template <class Visit, class AnyReport>
@@ -45,6 +46,7 @@ std::string pack(const Report& report) {
   std::string message;
   for_each_number([&](const auto& number) { message += formats::bytes_of(std::array{number}); }, report);
   message += report.impossible;
+  (message += '\0') += report.first_stale_file;
   for (const std::string& failure : report.failures) (message += '\0') += failure;
   return message;
 }
@@ -58,7 +60,8 @@ Report unpack(std::string_view message) {
   for_each_number(take, report);
   const std::vector<std::string_view> texts = formats::split(message, '\0');
   report.impossible = texts.front();
-  report.failures.assign(texts.begin() + 1, texts.end());
+  report.first_stale_file = texts[1];
+  report.failures.assign(texts.begin() + 2, texts.end());
   return report;
 }
 
@@ -82,6 +85,7 @@ void Report::add(const Report& later) {
   cancelled |= later.cancelled;
   stopped |= later.stopped;
   if (impossible.empty()) impossible = later.impossible;
+  if (first_stale_file.empty()) first_stale_file = later.first_stale_file;
   failures.insert(failures.end(), later.failures.begin(), later.failures.end());
   failures.resize(std::min(failures.size(), max_failures));
 }

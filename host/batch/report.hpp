@@ -22,6 +22,12 @@ struct Report {
   std::string impossible;
   /// Why the first few maps that ran out of budget did.
   std::vector<std::string> failures;
+  /// Files of an earlier run that stand where a map is missing: how many were seen, and the first.
+  std::uint64_t stale_files = 0;
+  std::string first_stale_file;
+  /// These two are known on the leading rank only.
+  bool sheet_saved = false;
+  bool replaced_other_manifest = false;
 
   /// Counts a map in. `cells` and `attempts` are left to the caller.
   void count(const formats::MapRecord& record);

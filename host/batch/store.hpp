@@ -9,22 +9,30 @@
 
 namespace warpweave::batch {
 
-/// Where the maps of a batch go. The members are called in this order; `holds`, `prepare` and `conclude`
+/// Where the maps of a batch go. The members are called in this order; all but `open`, `put` and `close`
 /// only on the leading rank.
 class Store {
  public:
   virtual ~Store() = default;
 
+  /// Keeps other processes out, and changes no map. Throws InputError if one is here already.
+  virtual void claim() {}
   /// True if a map of an earlier run is still there, byte for byte.
   virtual bool holds(const formats::MapRecord& record) = 0;
-  /// Readies the store for maps to come. `keeps_maps` says that `holds` was true for some.
-  virtual void prepare(bool keeps_maps) = 0;
+  /// Throws InputError if starting from nothing would destroy the maps of an unfinished batch.
+  virtual void require_free() const {}
+  /// Readies the store for maps to come. `kept` is the number of maps for which `holds` was true.
+  virtual void prepare(std::uint64_t kept) = 0;
+  /// Called only on a rank that has maps to make.
   virtual void open() {}
   /// Stores a map and notes in `record` where. Threads may call it side by side.
   virtual void put(const FinishedMap& finished, formats::MapRecord& record) const = 0;
   virtual void close() {}
-  /// `complete` says that every map has been tried, and `worth_keeping` that not all of those failed.
+  /// `complete` says that every map has been tried, and `worth_keeping` that this run has a result.
   virtual void conclude(bool /*complete*/, bool /*worth_keeping*/) {}
+
+  /// True while the output's name holds an older array, which this run's records do not describe.
+  virtual bool shows_older_array() const { return false; }
 };
 
 /// A file for each solved map. Both kinds refer to their arguments.

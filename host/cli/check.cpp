@@ -21,7 +21,7 @@ ExitCode check_one(const Model& model, const std::filesystem::path& file, bool p
   const model::Verdict verdict = model::check_file(model.data(), file, periodic);
   std::string text = file.string() + ": ";
   text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
-  if (verdict.maps > 1) text += fmt::format(" ({} maps)", verdict.maps);
+  if (verdict.maps != 1) text += fmt::format(" ({} maps)", verdict.maps);
   if (verdict.pairs_only) text += " pair by pair; some tiles look alike, so a .npy or .csv would say more";
   for (const std::string& example : verdict.examples) text.append("\n  ").append(example);
   print(text + '\n');

@@ -30,7 +30,7 @@ ExitCode compare(const Request& request) {
   const batch::Team alone;
   formats::Job job = job_of(request);
   const LoadedJob loaded = load(job, alone);
-  prepare_statistics(request, alone);
+  prepare_outputs(request, inputs_of(request, loaded), alone);
   if (!job.seed) job.seed = announce_seed(alone);
   batch::Plan plan = plan_of(request, job);
 

@@ -19,6 +19,7 @@ void divert_results();
 void tell(std::string_view message);
 /// Tells each warning, unless it has been told before.
 void warn(std::span<const std::string> warnings);
+inline void warn(const std::string& warning) { warn(std::span(&warning, 1)); }
 
 /// Turns what `work` throws into a message, after `context`, and an exit code.
 ExitCode reporting_errors(const std::function<ExitCode()>& work, std::string_view context = {});

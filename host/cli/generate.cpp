@@ -4,9 +4,11 @@
 #include <memory>
 
 #include "host/batch/contact_sheet.hpp"
+#include "host/batch/manifest_files.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
+#include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
 
@@ -22,6 +24,7 @@ struct Arguments {
   std::optional<int> limit;
   batch::Shard shard;
   bool resume = false;
+  bool overwrite = false;
   std::filesystem::path manifest;
   std::filesystem::path sheet;
 };
@@ -34,16 +37,26 @@ batch::Plan plan_for(const Arguments& arguments, const formats::Job& job) {
   batch::Plan plan = plan_of(arguments.request, job);
   plan.shard = arguments.shard;
   plan.resume = arguments.resume;
-  plan.manifest = arguments.manifest;
-  plan.sheet = arguments.sheet;
+  plan.overwrite = arguments.overwrite;
+  plan.manifest = batch::name_for_shard(arguments.manifest, plan.shard);
+  plan.sheet = batch::name_for_shard(arguments.sheet, plan.shard);
   plan.limit = arguments.limit;
   if (arguments.discard) return plan;
 
-  plan.output.emplace(
-      arguments.output.empty() ? batch::safe_file_name(job.name) + "-{seed}.png" : arguments.output,
-      plan.shard);
-  if (plan.manifest.empty() && (plan.count > 1 || plan.resume))
-    plan.manifest = plan.output->manifest(plan.shard);
+  plan.output = arguments.output.empty()
+                    ? batch::OutputNames::seeded(batch::safe_file_name(job.name) + '-', ".png")
+                    : batch::OutputNames(arguments.output, plan.shard);
+  // Only the manifest beside an array can tell one shard that another has the same name.
+  if (plan.is_one_array() && plan.shard.count > 1 && !plan.manifest.empty() &&
+      arguments.output.find("{shard}") == std::string::npos) {
+    formats::reject(arguments.output, "shards cannot share an array; put {shard} in the name");
+  }
+  const std::filesystem::path usual = plan.output->manifest(plan.shard);
+  // A single map that replaces a batch's array replaces its manifest too.
+  const bool has_manifest = plan.output->is_one_file() && !batch::latest_manifest(usual).empty();
+  if (plan.manifest.empty() && (plan.count > 1 || plan.is_one_array() || plan.resume || has_manifest)) {
+    plan.manifest = usual;
+  }
   if (!plan.limit && formats::lower_case(plan.output->pattern().extension().string()) == ".png") {
     plan.limit = job.limit;
   }
@@ -57,29 +70,42 @@ void print_summary(const batch::Report& report, const batch::Plan& plan) {
   if (report.statistics.resumed > 0) line += fmt::format(" ({} from before)", report.statistics.resumed);
   if (!totals.emulated) line += fmt::format(" in {:.3f} s", totals.seconds);
   line += fmt::format(" on {}", totals.backend == Backend::cuda ? totals.device : "the CPU");
-  if (plan.output && !(report.stopped && plan.output->is_one_file())) {
+  if (plan.output && (totals.maps == plan.maps().count || !plan.output->is_one_file())) {
     line += ": " + (plan.count == 1 ? plan.output->file(0, plan.seed) : plan.output->pattern()).string();
   }
   print(line + '\n');
-  if (!plan.sheet.empty() && plan.maps().count > batch::ContactSheet::max_maps) {
+  if (!plan.sheet.empty() && !report.sheet_saved) {
+    tell(plan.sheet.string() + " was not written");
+  } else if (report.sheet_saved && plan.maps().count > batch::ContactSheet::max_maps) {
     tell(fmt::format("the sheet shows the first {} maps", batch::ContactSheet::max_maps));
   }
 }
 
-ExitCode generate(const Arguments& arguments, const batch::Team& team) {
+bool can_be_resumed(const batch::Plan& plan) {
+  try {
+    const std::filesystem::path manifest = batch::latest_manifest(plan.manifest);
+    return plan.output && !manifest.empty() && !batch::tally_of(manifest).is_finished();
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+}
+
+ExitCode generate(Arguments arguments, const batch::Team& team) {
+  arguments.request.stats = batch::name_for_shard(arguments.request.stats, arguments.shard);
   formats::Job job;
   team.together([&] { job = job_of(arguments.request); });
   batch::Plan plan = plan_for(arguments, job);
   const LoadedJob loaded = load(job, team);
-  prepare_statistics(arguments.request, team);
   if (!job.seed) plan.seed = announce_seed(team, plan.resume ? plan.manifest : "");
+  batch::FileRoles files = inputs_of(arguments.request, loaded);
+  files.add_outputs(plan);
+  prepare_outputs(arguments.request, std::move(files), team);
 
   batch::Report report;
   try {
     report = make_maps(loaded, plan, team);
   } catch (const SystemError& error) {
-    std::error_code ignored;
-    if (!plan.output || !std::filesystem::exists(plan.manifest, ignored)) throw;
+    if (!can_be_resumed(plan)) throw;
     throw SystemError(fmt::format("{}; once that is mended, add --resume to make the rest", error.what()));
   }
   save_statistics(arguments.request, report, team);
@@ -103,10 +129,12 @@ Command generate_command() {
         [&](Text text) { arguments.limit = read_int(text, 0, std::numeric_limits<int>::max()); }}}};
   const OptionGroup batches = {
       "Batches",
-      {{"--shard", "I/N", "Make only part I of N, from 0; {shard} in the output is replaced by I",
+      {{"--shard", "I/N", "Make only part I of N, from 0; {shard} in each output's name is replaced by I",
         [&](Text text) { arguments.shard = read_shard(text); }},
        {"--resume", "", "Make only the maps that are missing",
         [&](Text /*text*/) { arguments.resume = true; }},
+       {"--overwrite", "", "Start again, even over an unfinished batch",
+        [&](Text /*text*/) { arguments.overwrite = true; }},
        {"--manifest", "FILE", "Where to record each map (default: beside the maps of a batch)",
         [&](Text text) { arguments.manifest = read_path(text); }},
        {"--sheet", "SHEET.png", "Also draw the maps side by side, with their seeds",

@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <set>
 
+#include "host/batch/placement.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
+#include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/tiled.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -23,13 +28,30 @@ ExitCode graver(ExitCode a, ExitCode b) {
   return std::find(rising.begin(), rising.end(), a) < std::find(rising.begin(), rising.end(), b) ? b : a;
 }
 
+void add_model(const std::filesystem::path& input, batch::FileRoles& files) {
+  files.add_input(input);
+  try {
+    if (formats::is_picture(input)) return;
+    for (const std::filesystem::path& picture : model::tile_pictures(input)) files.add_input(picture);
+  } catch (const InputError&) {
+    // The job reports this fault, unless its subset avoids it.
+  }
+}
+
 class ListRun {
  public:
   ListRun(const Arguments& arguments, const batch::Team& team) : arguments_(arguments), team_(team) {}
 
   ExitCode run() {
-    team_.together([&] { list_.emplace(arguments_.request.input); });
-    prepare_statistics(arguments_.request, team_);
+    batch::require_known_words(arguments_.folder.native(), {});
+    batch::FileRoles files;
+    team_.together([&] {
+      list_.emplace(arguments_.request.input);
+      if (team_.leads()) files = files_of(*list_);
+    });
+    const batch::Plan any_plan = plan_of(arguments_.request, {});
+    batch::require_device(any_plan.solver, any_plan.device_by_rank, team_);
+    prepare_outputs(arguments_.request, std::move(files), team_);
     ExitCode gravest = ExitCode::done;
     std::size_t finished = 0;
     for (std::size_t number = 0; number < list_->size() && gravest != ExitCode::interrupted; ++number) {
@@ -38,13 +60,43 @@ class ListRun {
       finished += code == ExitCode::done;
       gravest = graver(gravest, code);
     }
-    save_statistics(arguments_.request, total_.value_or(batch::Report()), team_);
+    batch::Report no_work;
+    no_work.statistics.solver.backend = any_plan.solver.backend;
+    save_statistics(arguments_.request, total_.value_or(no_work), team_);
     print(fmt::format("{} of {} finished, in {}\n", finished, formats::counted(list_->size(), "job"),
                       arguments_.folder.string()));
     return gravest;
   }
 
  private:
+  batch::Plan plan_for(std::size_t number, const formats::Job& job) const {
+    batch::Plan plan = plan_of(arguments_.request, job);
+    const std::string stem = fmt::format("{:02}-{}-", number, batch::safe_file_name(job.name));
+    plan.output = batch::OutputNames::numbered(arguments_.folder / stem, ".png");
+    plan.name_tables = job.text_output && !job.limit;
+    plan.limit = job.limit;
+    return plan;
+  }
+
+  /// Of all jobs at once, since one job's output could be a later one's input.
+  batch::FileRoles files_of(const formats::JobList& list) const {
+    batch::FileRoles files;
+    files.add_input(arguments_.request.input);
+    std::set<std::filesystem::path> seen;
+    for (std::size_t number = 0; number < list.size(); ++number) {
+      try {
+        const std::filesystem::path input = list.input_of(number);
+        if (seen.insert(input).second) add_model(input, files);
+        formats::Job job = list.job(number);
+        apply_overrides(arguments_.request, job);
+        files.add_outputs(plan_for(number, job));
+      } catch (const InputError&) {
+        // The job reports its fault when its turn comes.
+      }
+    }
+    return files;
+  }
+
   ExitCode run_job(std::size_t number) {
     formats::Job job;
     team_.together([&] { job = list_->job(number); });
@@ -53,11 +105,11 @@ class ListRun {
     if (!job.seed && !picked_seed_) picked_seed_ = announce_seed(team_);
     if (!job.seed) job.seed = picked_seed_;
 
-    batch::Plan plan = plan_of(arguments_.request, job);
-    const std::string stem = fmt::format("{:02}-{}-", number, batch::safe_file_name(job.name));
-    plan.output = batch::OutputNames::numbered(arguments_.folder / stem, ".png");
-    plan.name_tables = job.text_output;
-    plan.limit = job.limit;
+    if (job.text_output && job.limit) {
+      warn(fmt::format("job {} ({}): textOutput writes no .txt, as the limit leaves tiles undecided", number,
+                       job.name));
+    }
+    const batch::Plan plan = plan_for(number, job);
     const batch::Report report = make_maps(loaded, plan, team_);
     if (total_) {
       total_->add(report);

@@ -7,8 +7,25 @@
 #include "host/cli/progress_bar.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/model_data.hpp"
 
 namespace warpweave::cli {
+namespace {
+
+void warn_of_earlier_files(const batch::Report& report, const batch::Plan& plan) {
+  if (report.stale_files > 0) {
+    warn(fmt::format(
+        "{}: this file is from an earlier run, and was not replaced{}", report.first_stale_file,
+        report.stale_files > 1 ? fmt::format(" (as with at least {} more)", report.stale_files - 1) : ""));
+  }
+  if (report.replaced_other_manifest) {
+    warn(plan.manifest.string() +
+         ": this replaced the manifest of another batch, whose maps are now listed nowhere; --manifest gives "
+         "each batch its own");
+  }
+}
+
+}  // namespace
 
 LoadedJob load(const formats::Job& job, const batch::Team& team) {
   std::optional<LoadedJob> loaded;
@@ -20,11 +37,9 @@ LoadedJob load(const formats::Job& job, const batch::Team& team) {
     loaded.emplace(LoadedJob{model, model.problem(job.size, job.periodic), stopwatch.seconds()});
   });
   if (job.periodic && !loaded->problem.grid().wrap_y) {
-    const std::string warning =
-        job.input.string() +
-        ": the map wraps only sideways, as ground never meets sky in a sample that is "
-        "read without wrap";
-    warn({&warning, 1});
+    warn(job.input.string() +
+         ": the map wraps only sideways, as ground never meets sky in a sample that is "
+         "read without wrap");
   }
   return std::move(*loaded);
 }
@@ -35,12 +50,21 @@ std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path
   return seed;
 }
 
-void prepare_statistics(const Request& request, const batch::Team& team) {
+batch::FileRoles inputs_of(const Request& request, const LoadedJob& loaded) {
+  batch::FileRoles files;
+  files.add_input(request.input);
+  for (const std::filesystem::path& file : loaded.model.data().files) files.add_input(file);
+  return files;
+}
+
+void prepare_outputs(const Request& request, batch::FileRoles files, const batch::Team& team) {
   team.together([&] {
-    if (!team.leads() || request.stats.empty()) return;
+    if (!team.leads()) return;
+    batch::require_known_words(request.stats.native(), {});
+    files.add_output(request.stats);
+    files.require_distinct();
     if (request.stats == standard_output) divert_results();
-    batch::require_other_file(request.stats, request.input);
-    formats::prepare_to_write(request.stats);
+    if (!request.stats.empty()) formats::prepare_to_write(request.stats);
   });
 }
 
@@ -49,9 +73,13 @@ void save_statistics(const Request& request, const batch::Report& report, const 
 }
 
 batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
-  ProgressBar bar;
-  if (team.leads()) plan.solver.on_progress = bar.callback();
-  batch::Report report = batch::run_batch(loaded.model, loaded.problem, plan, team);
+  batch::Report report;
+  {
+    ProgressBar bar;
+    if (team.leads()) plan.solver.on_progress = bar.callback();
+    report = batch::run_batch(loaded.model, loaded.problem, plan, team);
+  }
+  warn_of_earlier_files(report, plan);
   report.statistics.load_seconds = loaded.load_seconds;
   return report;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <limits>
 
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
@@ -93,6 +94,12 @@ std::optional<MapRecord> ManifestReader::next() {
     if (std::optional<MapRecord> record = object ? parse_record(*object) : std::nullopt) return record;
   }
   return std::nullopt;
+}
+
+std::uint64_t ManifestReader::skip_records() {
+  std::uint64_t lines = 0;
+  while (stream_.ignore(std::numeric_limits<std::streamsize>::max(), '\n').good()) ++lines;
+  return lines;
 }
 
 }  // namespace warpweave::formats

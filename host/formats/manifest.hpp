@@ -37,6 +37,8 @@ class ManifestReader {
   const JsonObject& settings() const { return settings_; }
   /// Passes over damaged lines, such as a kill or a full disk leaves.
   std::optional<MapRecord> next();
+  /// Counts the whole lines that are left, which is much faster than reading them.
+  std::uint64_t skip_records();
 
  private:
   std::ifstream stream_;

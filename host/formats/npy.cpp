@@ -70,7 +70,7 @@ Header read_header(const fs::path& file) {
     if (!trim(side).empty()) shape.push_back(parse_integer(side).value_or(-1));
   }
   if (shape.size() == 2) shape.insert(shape.begin(), 1);
-  if (shape.size() != 3 || std::min({shape[0], shape[1], shape[2]}) < 1 ||
+  if (shape.size() != 3 || shape[0] < 0 || std::min(shape[1], shape[2]) < 1 ||
       std::max(shape[1], shape[2]) > Problem::max_side) {
     reject(file, fmt::format("the shape ({}) is not (height, width) or (count, height, width)", shape_text));
   }
@@ -113,6 +113,7 @@ bool is_npy(const fs::path& file) { return read_start(file, magic.size()) == mag
 
 void read_npy(const fs::path& file, const std::function<void(const ValueGrid&)>& on_map) {
   const Header header = read_header(file);
+  if (header.maps == 0) return;
   std::ifstream stream = open_input(file);
   stream.seekg(static_cast<std::streamoff>(header.bytes));
   const int lines = header.columns_first ? header.width : header.height;

@@ -37,9 +37,13 @@ fs::path temporary_beside(const fs::path& file) {
   return folder_of(file) / fmt::format(".warpweave-{:08x}{:08x}.tmp", random(), random());
 }
 
-bool is_standard_output(const struct stat& file) {
-  struct stat output {};
-  return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev && output.st_ino == file.st_ino;
+bool is_open_as(const struct stat& file, int descriptor) {
+  struct stat opened {};
+  return fstat(descriptor, &opened) == 0 && opened.st_dev == file.st_dev && opened.st_ino == file.st_ino;
+}
+
+void replace_file(const fs::path& from, const fs::path& to) {
+  if (rename(from.c_str(), to.c_str()) != 0) fail(to);
 }
 
 /// Calls `transfer(done)` until `size` bytes have moved. False if it gives none.
@@ -84,7 +88,16 @@ bool File::read_at(std::uint64_t offset, std::span<char> bytes) const {
 }
 
 // A file system without locks must not stop the work, so only a lock that is held counts.
-bool File::try_lock() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
+bool File::try_lock() const {
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) return false;
+  struct stat named {};
+  return stat(name_.c_str(), &named) == 0 && is_open_as(named, descriptor_);
+}
+
+// EINVAL means that the file system cannot sync.
+void File::sync() const {
+  if (fsync(descriptor_) != 0 && errno != EINVAL) fail(name_);
+}
 
 void File::close() {
   if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail(name_);
@@ -94,12 +107,12 @@ OutputFile::OutputFile(const fs::path& name) {
   file_.name_ = name;
   struct stat present {};
   const bool exists = stat(name.c_str(), &present) == 0;
-  if (exists && is_standard_output(present)) {
+  if (exists && is_open_as(present, STDOUT_FILENO)) {
     file_.descriptor_ = dup(STDOUT_FILENO);
   } else if (exists && !S_ISREG(present.st_mode)) {
     file_.descriptor_ = open(name.c_str(), O_WRONLY | O_CLOEXEC);
   } else {
-    target_ = exists ? fs::canonical(name) : name;
+    target_ = link_target(name);
     make_folder_of(target_);
     // A file without a name vanishes even if the process is killed. Naming it later needs /proc.
     static const bool has_proc = access("/proc/self/fd", X_OK) == 0;
@@ -132,8 +145,9 @@ ByteSink OutputFile::sink() {
   return [this](std::string_view bytes) { write(bytes); };
 }
 
-void OutputFile::commit() {
+void OutputFile::commit(Sync sync) {
   file_.write(buffer_);
+  if (!target_.empty() && sync == Sync::yes) file_.sync();
   if (!target_.empty() && temporary_.empty()) name_unnamed_file();
   file_.close();
   if (!temporary_.empty()) replace_file(temporary_, target_);
@@ -160,8 +174,31 @@ void prepare_to_write(const fs::path& file) {
   const OutputFile never_committed(file);
 }
 
-void replace_file(const fs::path& from, const fs::path& to) {
-  if (rename(from.c_str(), to.c_str()) != 0) fail(to);
+fs::path link_target(fs::path file) {
+  // As many as Linux follows.
+  constexpr int max_links = 40;
+  std::error_code ignored;
+  for (int links = 0; fs::is_symlink(file, ignored); ++links) {
+    if (links == max_links) fail(file, ELOOP);
+    file = file.parent_path() / fs::read_symlink(file);
+  }
+  return file;
+}
+
+fs::path partial_name(const fs::path& file) { return link_target(file) += ".partial"; }
+
+void publish_partial(const fs::path& file) {
+  const fs::path partial = partial_name(file);
+  File(partial, O_WRONLY).sync();
+  struct stat older {};
+  if (stat(file.c_str(), &older) == 0) chmod(partial.c_str(), older.st_mode & ACCESSPERMS);
+  replace_file(partial, link_target(file));
+}
+
+std::uintmax_t size_or_zero(const fs::path& file) {
+  std::error_code error;
+  const std::uintmax_t size = fs::file_size(file, error);
+  return error ? 0 : size;
 }
 
 }  // namespace warpweave::formats

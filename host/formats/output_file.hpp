@@ -24,8 +24,11 @@ class File {
   void write_at(std::uint64_t offset, std::string_view bytes) const;
   /// False if the file ends first.
   bool read_at(std::uint64_t offset, std::span<char> bytes) const;
-  /// False if another process holds the file's lock. The lock ends with the file or the process.
+  /// False if another process holds the file's lock, or has just moved the file away. The lock ends with the
+  /// file or the process.
   bool try_lock() const;
+  /// Waits until the disk has the bytes.
+  void sync() const;
   /// Reports the errors that network file systems keep until now.
   void close();
 
@@ -40,6 +43,9 @@ class File {
 /// A file that appears whole, at `commit`, or not at all. Until then an older file of its name is untouched.
 class OutputFile {
  public:
+  /// Whether the bytes reach the disk before the name does. That wait is long beside a small file's writing.
+  enum class Sync { yes, no };
+
   /// Makes missing folders. A device or a pipe is written to directly.
   explicit OutputFile(const std::filesystem::path& name);
   OutputFile(const OutputFile&) = delete;
@@ -48,7 +54,7 @@ class OutputFile {
 
   void write(std::string_view bytes);
   ByteSink sink();
-  void commit();
+  void commit(Sync sync = Sync::yes);
 
  private:
   void name_unnamed_file();
@@ -64,7 +70,16 @@ class OutputFile {
 /// Makes the folder of `file` and checks that the file could be written, so that no work is done in vain.
 void prepare_to_write(const std::filesystem::path& file);
 
-/// Renames in one step, over any file in the way.
-void replace_file(const std::filesystem::path& from, const std::filesystem::path& to);
+/// Where a write to `file` lands, even through a link to a file that is not there yet.
+std::filesystem::path link_target(std::filesystem::path file);
+
+/// The name of a file that takes long to write, until it is complete.
+std::filesystem::path partial_name(const std::filesystem::path& file);
+
+/// Syncs the partial file and renames it to `file` in one step. A link stays, as does an older file's mode.
+void publish_partial(const std::filesystem::path& file);
+
+/// 0 for all but an ordinary file.
+std::uintmax_t size_or_zero(const std::filesystem::path& file);
 
 }  // namespace warpweave::formats

@@ -1,5 +1,5 @@
 include(../cli/BlackBox.cmake)
-warpweave_black_box_tests(test_batches test_mpirun test_resume)
+warpweave_black_box_tests(test_batches test_mpirun test_reruns test_resume)
 
 add_executable(batch_test batch_test.cpp)
 target_link_libraries(batch_test PRIVATE warpweave_batch GTest::gtest_main)

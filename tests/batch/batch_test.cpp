@@ -6,6 +6,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "host/batch/batch.hpp"
 #include "host/batch/encoder_pool.hpp"
 #include "host/batch/placement.hpp"
 #include "host/batch/report.hpp"
@@ -13,6 +14,16 @@
 #include "host/formats/npy.hpp"
 #include "tests/inputs/scratch_folder.hpp"
 #include "warpweave/error.hpp"
+
+namespace {
+std::atomic<int> syncs = 0;
+}  // namespace
+
+/// Takes the place of the C library's in this program.
+extern "C" int fsync(int /*descriptor*/) {
+  ++syncs;
+  return 0;
+}
 
 namespace warpweave::batch {
 namespace {
@@ -110,7 +121,8 @@ TEST(ArrayStore, MarksAFailedMapAndKeepsTheOthersInTheirPlaces) {
   plan.count = 3;
   plan.output.emplace(folder.file("maps.npy"));
   const std::unique_ptr<Store> store = make_array_store(model, problem, plan);
-  store->prepare(false);
+  store->claim();
+  store->prepare(0);
   store->open();
   Report report;
   for (const FinishedMap& finished : {finished_map(2, {3, 4}), finished_map(1), finished_map(0, {1, 2})}) {
@@ -128,6 +140,25 @@ TEST(ArrayStore, MarksAFailedMapAndKeepsTheOthersInTheirPlaces) {
   EXPECT_EQ(maps, (std::vector<std::vector<formats::Value>>{{1, 2}, {255, 255}, {3, 4}}));
   EXPECT_EQ(report.statistics.solver.solved, 2U);
   EXPECT_EQ(report.failures.size(), 1U);
+}
+
+TEST(Batch, SyncsArraysManifestsAndSingleMapsButNotManyFiles) {
+  const ScratchFolder folder;
+  const Model model(WARPWEAVE_SOURCE_DIR "/examples/tilesets/pipes.xml");
+  const auto syncs_for = [&](std::uint64_t count, const char* output, const char* manifest = nullptr) {
+    Plan plan;
+    plan.count = count;
+    plan.output.emplace(folder.file(output));
+    if (manifest) plan.manifest = folder.file(manifest);
+    syncs = 0;
+    run_batch(model, model.problem({2, 2}), plan, Team());
+    return syncs.load();
+  };
+  EXPECT_EQ(syncs_for(1, "map.png"), 1);
+  EXPECT_EQ(syncs_for(20, "maps.npy"), 1);
+  EXPECT_EQ(syncs_for(20, "{seed}.png"), 0);
+  // When it is begun, and when it is complete.
+  EXPECT_EQ(syncs_for(20, "{seed}.png", "manifest.jsonl"), 2);
 }
 
 TEST(Placement, DealsTheUsableGpusOutByLocalRank) {

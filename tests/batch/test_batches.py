@@ -90,14 +90,22 @@ class Batches(ProgramTest):
         self.assertEqual(listed, records("whole/batch.csv.manifest.jsonl"))
 
     def test_a_shard_may_be_empty(self):
-        self.assertEqual(
-            self.ids_of(PIPES, "--count", 2, "--shard", "2/3").shape, (0, 24, 24)
-        )
+        for count, shard in ((2, "2/3"), (1, "1/2")):
+            self.assertEqual(self.ids_of(PIPES, "--count", count, "--shard", shard).shape, (0, 24, 24))
+            self.assertEqual(self.warpweave("check", PIPES, "map.npy").stdout, "map.npy: valid (0 maps)\n")
 
     def test_a_shard_does_not_overwrite_another(self):
         command = ["generate", PIPES, "--seed", 1, *SMALL, "-o", "maps.npy", "--shard"]
         self.warpweave(*command, "0/2")
         self.assert_refused([*command, "1/2"], "maps.npy", "{shard}")
+        self.assert_refused([*command, "1/2", "--manifest", "own.jsonl"], "maps.npy", "{shard}")
+        self.warpweave(*command, "1/2", "-o", "other.npy")
+
+    def test_shards_do_not_share_a_manifest(self):
+        for name in ("{seed}.csv", "{shard}.npy"):
+            command = ["generate", PIPES, "--seed", 1, *SMALL, "-o", name, "--manifest", "all.jsonl", "--shard"]
+            self.warpweave(*command, "0/2")
+            self.assert_refused([*command, "1/2"], "all.jsonl", "{shard}")
 
     def test_the_contact_sheet_shows_each_map(self):
         self.generate(
@@ -123,13 +131,14 @@ class Batches(ProgramTest):
         )
         self.assertIn("first 1024 maps", result.stderr)
 
+    def test_a_stopped_batch_says_that_it_has_no_contact_sheet(self):
+        options = ["--size", 4, "--count", 10**9, "--discard", "--backend", "cpu", "--time-limit", 1]
+        message = self.generate(PIPES, *options, "--sheet", "sheet.png", code=OUT_OF_BUDGET).stderr
+        self.assertIn("sheet.png was not written", message)
+        self.assertNotIn("shows", message)
+
     def test_maps_that_run_out_of_budget_are_recorded_and_leave_no_file(self):
-        # Dominoes cannot cover an odd number of cells, which no local reasoning can prove.
-        plain_right, plain_left = (0, 2, 3), (0, 1, 2)
-        rules = [("half 1", "half 3")] + [
-            (f"half {a}", f"half {b}") for a in plain_right for b in plain_left
-        ]
-        self.tile_set({"half": 'symmetry="T"'}, rules)
+        self.dominoes()
         options = ["--size", 15, "--periodic", "--count", 2, "-o", "out/maps.npy"]
         result = self.generate("set.xml", *options, code=OUT_OF_BUDGET)
         self.assertIn("2 of 2 maps failed", result.stderr)
@@ -138,6 +147,22 @@ class Batches(ProgramTest):
             [line["outcome"] for line in records("out/maps.npy.manifest.jsonl")],
             ["out_of_budget"] * 2,
         )
+
+    def test_solved_and_failed_maps_share_a_batch(self):
+        # Few maps of this noise wrap, so about one seed in four runs out of budget.
+        self.sample([".#.#..#", "...#.#.", "#...#.#", "#...#..", "..#..#.", "#.##...", "....#.#"])
+        options = ["--symmetry", 2, "--periodic", "--size", 17, "--count", 24]
+        for name in ("maps.npy", "out/{seed}.npy"):
+            self.generate("sample.png", *options, "-o", name, code=OUT_OF_BUDGET)
+        maps = np.load("maps.npy")
+        solved = [line["outcome"] == "solved" for line in records("maps.npy.manifest.jsonl")]
+        self.assertEqual(set(solved), {False, True})
+        self.assertEqual([Path(f"out/{1 + index}.npy").exists() for index in range(24)], solved)
+        for index, one in enumerate(maps):
+            self.assert_same(one, np.load(f"out/{1 + index}.npy") if solved[index] else 255)
+        retried = self.statistics("sample.png", *options, "-o", "maps.npy", "--resume", "--effort", 100)
+        self.assertEqual((retried["resumed"], retried["solved"]), (sum(solved), 24))
+        self.assert_same(np.load("maps.npy")[solved], maps[solved])
 
     def peak_mib(self, *arguments):
         with subprocess.Popen(

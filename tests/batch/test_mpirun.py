@@ -1,6 +1,5 @@
 """The same command under mpirun, with real ranks that talk through shared memory."""
 
-import os
 import shutil
 import unittest
 from pathlib import Path
@@ -9,39 +8,15 @@ from support import (
     BAD_INPUT,
     CHESS,
     IMPOSSIBLE,
+    MPIRUN,
     PIPES,
     SYSTEM_FAILURE,
     ProgramTest,
     contents,
+    ranks,
 )
 
-MPIRUN = os.environ.get("WARPWEAVE_MPIRUN")
 BATCH = ("--size", 6, "--count", 20, "--backend", "cpu")
-
-
-def ranks(count):
-    local = [
-        "--mca",
-        "pml",
-        "ob1",
-        "--mca",
-        "btl",
-        "self,vader",
-        "--mca",
-        "oob_tcp_if_include",
-        "lo",
-    ]
-    # Open MPI does not free all that it allocates.
-    leaks = ["-x", "ASAN_OPTIONS=detect_leaks=0"]
-    return [
-        MPIRUN,
-        "--allow-run-as-root",
-        "--oversubscribe",
-        *local,
-        *leaks,
-        "-n",
-        str(count),
-    ]
 
 
 @unittest.skipUnless(MPIRUN, "this build has no MPI, or mpirun was not found")
@@ -58,6 +33,13 @@ class Ranks(ProgramTest):
             for key in ("digest", "maps", "solved", "cells"):
                 self.assertEqual(shared[key], alone[key])
             shutil.rmtree("out")
+
+    def test_the_ranks_replace_a_finished_batch(self):
+        self.generate(PIPES, *BATCH, "-o", "alone/maps.npy")
+        self.generate(PIPES, *BATCH, "-o", "shared/maps.npy", "--seed", 100)
+        for more in ([], ["--resume"]):
+            self.generate(PIPES, *BATCH, "-o", "shared/maps.npy", *more, launcher=ranks(2))
+            self.assertEqual(contents("shared"), contents("alone"))
 
     def test_the_ranks_agree_on_a_picked_seed_and_only_one_speaks(self):
         result = self.warpweave(

@@ -11,7 +11,6 @@ from pathlib import Path
 
 from PIL import Image
 from support import (
-    BAD_INPUT,
     INTERRUPTED,
     PIPES,
     PROGRAM,
@@ -65,6 +64,7 @@ class Resume(ProgramTest):
         # It runs only in short slices, so that a busy machine cannot let it finish unseen.
         while True:
             process.send_signal(signal.SIGSTOP)
+            os.waitid(os.P_PID, process.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
             if recorded() >= enough:
                 return process
             self.assertIsNone(process.poll(), "the batch ended too early")
@@ -177,7 +177,5 @@ class Resume(ProgramTest):
 
     def test_two_processes_cannot_write_one_batch(self):
         self.start(*ARRAY)
-        self.assertIn(
-            "another warpweave",
-            self.generate(PIPES, *ARRAY, "--resume", code=BAD_INPUT).stderr,
-        )
+        for more in (["--resume"], ["--overwrite", "--manifest", "own.jsonl"]):
+            self.assert_refused(["generate", PIPES, "--seed", 1, *ARRAY, *more], "another warpweave")

@@ -16,6 +16,7 @@ from PIL import Image
 PROGRAM = os.path.abspath(os.environ["WARPWEAVE"])
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PIPES = EXAMPLES / "tilesets" / "pipes.xml"
+MPIRUN = os.environ.get("WARPWEAVE_MPIRUN")
 
 SYSTEM_FAILURE, BAD_INPUT, IMPOSSIBLE, OUT_OF_BUDGET, INTERRUPTED = 1, 2, 3, 4, 130
 
@@ -60,6 +61,14 @@ def contents(folder):
     """Every file below a folder, hidden ones too, by name."""
     files = (path for path in Path(folder).rglob("*") if path.is_file())
     return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
+def ranks(count):
+    """A launcher for that many ranks on this machine, which talk through shared memory."""
+    local = "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split()
+    # Open MPI does not free all that it allocates.
+    leaks = ["-x", "ASAN_OPTIONS=detect_leaks=0"]
+    return [MPIRUN, "--allow-run-as-root", "--oversubscribe", *local, *leaks, "-n", str(count)]
 
 
 class ProgramTest(unittest.TestCase):
@@ -110,6 +119,12 @@ class ProgramTest(unittest.TestCase):
 
     def assert_same(self, first, second):
         np.testing.assert_array_equal(first, second)
+
+    def dominoes(self):
+        """They cannot cover an odd number of cells, which no local reasoning can prove."""
+        plain_right, plain_left = (0, 2, 3), (0, 1, 2)
+        rules = [("half 1", "half 3")] + [(f"half {a}", f"half {b}") for a in plain_right for b in plain_left]
+        return self.tile_set({"half": 'symmetry="T"'}, rules)
 
     @staticmethod
     def sample(rows, name="sample.png"):

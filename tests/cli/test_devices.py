@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from support import PIPES, SYSTEM_FAILURE, ProgramTest
+from support import EXAMPLES, PIPES, SYSTEM_FAILURE, ProgramTest
 
 
 class Devices(ProgramTest):
@@ -17,6 +17,11 @@ class Devices(ProgramTest):
             ["compare", PIPES],
         ):
             self.assert_refused([*command, "--device", 99], "CUDA", code=SYSTEM_FAILURE)
+
+    def test_run_fails_once_and_first_without_its_device(self):
+        command = ["run", EXAMPLES / "samples.xml", "--backend", "cuda", "--device", 99, "--stats", "stats.json"]
+        result = self.warpweave(*command, code=SYSTEM_FAILURE)
+        self.assertEqual((len(result.stderr.splitlines()), result.stdout, list(Path().iterdir())), (1, "", []))
 
 
 class Compare(ProgramTest):

@@ -54,7 +54,7 @@ class JobLists(ProgramTest):
         self.jobs(
             '<overlapping name="My Room" limit="0"/>', '<simpletiled name="Two"/>'
         )
-        self.warpweave("run", "jobs.xml", "-o", "out", "--seed", 1)
+        self.assertEqual(self.warpweave("run", "jobs.xml", "-o", "out", "--seed", 1).stderr, "")
         self.assert_same(
             pixels("out/00-My Room-0.png"),
             self.picture_of("samples/My Room.png", "--n", 2),
@@ -63,6 +63,16 @@ class JobLists(ProgramTest):
             pixels("out/01-Two-0.png"),
             self.picture_of("samples/Two/data.xml", "--size", 10),
         )
+
+    def test_one_attribute_that_changes_the_defaults_of_other_jobs_gets_one_note(self):
+        older = '<simpletiled name="Two" width="3" height="3" black="True"/>'
+        for other, notes in (('<overlapping name="My Room"/>', 1), ('<overlapping name="My Room" N="3"/>', 0)):
+            message = self.warpweave("run", self.jobs(other, older, other), "--seed", 1).stderr
+            self.assertEqual(message.count('jobs.xml:3: the attribute "black"'), notes)
+
+    def test_text_output_with_a_limit_gets_a_warning(self):
+        self.jobs('<simpletiled name="Two" limit="3" textOutput="True"/>')
+        self.assertIn("textOutput writes no .txt", self.warpweave("run", "jobs.xml").stderr)
 
     def test_attributes_mean_what_the_options_do_and_options_override_them(self):
         self.jobs(
