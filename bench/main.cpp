@@ -74,6 +74,14 @@ void time_case(benchmark::State& state, const Case& timed) {
   state.counters["copy_seconds"] = Counter(total.copy_seconds, Counter::kAvgIterations);
 }
 
+void register_case([[maybe_unused]] const Case& timed) {
+#ifndef __clang_analyzer__  // It reports a leak inside the library's header, which owns what is registered.
+  benchmark::RegisterBenchmark(timed.name.c_str(), time_case, std::cref(timed))
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
+#endif
+}
+
 int check(const std::vector<Workload>& jobs, Backend backend) {
   int failed = 0;
   for (const Case& checked : make_cases(jobs, {{backend, 2}, {backend, 1}}, Scale::tiny)) {
@@ -91,12 +99,7 @@ int run(const Options& options) {
   const std::vector<Workload> jobs = load_jobs(options.jobs);
   if (!options.check.empty()) return check(jobs, options.check == "cuda" ? Backend::cuda : Backend::cpu);
   const std::vector<Case> cases = make_cases(jobs, find_hardware(), options.scale);
-  for (const Case& timed : cases) {
-    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers.
-    benchmark::RegisterBenchmark(timed.name.c_str(), time_case, std::cref(timed))
-        ->UseManualTime()
-        ->Unit(benchmark::kMillisecond);
-  }
+  for (const Case& timed : cases) register_case(timed);
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

@@ -19,8 +19,8 @@ using kernels::u64;
 
 /// A workload with its instance, which the checks read.
 struct Prepared {
-  explicit Prepared(const Workload& source)
-      : workload(source), compiled(compile(workload.problem.data(), workload.heuristic)) {}
+  explicit Prepared(Workload source)
+      : workload(std::move(source)), compiled(compile(workload.problem.data(), workload.heuristic)) {}
 
   void count_in(const std::vector<Tile>& tiles, Measurement& measurement) const {
     ++measurement.maps;

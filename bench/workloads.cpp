@@ -50,6 +50,7 @@ Workload labelled_tiles(int tiles, int side) {
   const auto labels = std::max<std::uint64_t>(2, std::lround(std::sqrt(tiles / 4.0)));
   std::mt19937_64 random(tiles);
   std::vector<Labels> sides;
+  sides.reserve(tiles);
   for (int tile = 0; tile < tiles; ++tile) {
     // Left and upper labels take each pair in turn, so that no corner is left without a tile.
     sides.push_back({static_cast<int>(random() % labels), static_cast<int>(tile % labels),

@@ -14,7 +14,7 @@ namespace {
 
 Place start() { refuse(); }
 
-void stop() { refuse(); }
+void stop() {}
 
 std::vector<std::string> exchange(std::string_view /*message*/, int /*ranks*/) { refuse(); }
 

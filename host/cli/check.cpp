@@ -12,7 +12,7 @@
 namespace warpweave::cli {
 namespace {
 
-struct Arguments {
+struct CheckArguments {
   Request request;
   std::vector<std::filesystem::path> maps;
 };
@@ -28,7 +28,7 @@ ExitCode check_one(const Model& model, const std::filesystem::path& file, bool p
   return verdict.faults == 0 ? ExitCode::done : ExitCode::bad_input;
 }
 
-ExitCode check(const Arguments& arguments) {
+ExitCode check(const CheckArguments& arguments) {
   const formats::Job job = job_of(arguments.request);
   warn(job.warnings);
   const Model model(job.input, job.model);
@@ -44,8 +44,8 @@ ExitCode check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  const auto owner = std::make_shared<Arguments>();
-  Arguments& arguments = *owner;
+  const auto owner = std::make_shared<CheckArguments>();
+  CheckArguments& arguments = *owner;
   OptionGroup files = input_options(arguments.request);
   files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv or .txt",
                            [&](const std::string& text) { arguments.maps.emplace_back(read_path(text)); }});

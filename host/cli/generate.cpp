@@ -17,7 +17,7 @@ namespace {
 
 using Text = const std::string&;
 
-struct Arguments {
+struct GenerateArguments {
   Request request;
   std::string output;
   bool discard = false;
@@ -29,7 +29,7 @@ struct Arguments {
   std::filesystem::path sheet;
 };
 
-batch::Plan plan_for(const Arguments& arguments, const formats::Job& job) {
+batch::Plan plan_for(const GenerateArguments& arguments, const formats::Job& job) {
   if (arguments.discard && !arguments.output.empty()) throw InputError("-o and --discard exclude each other");
   if (arguments.shard.count > 1 && !job.seed) {
     throw InputError("--shard needs --seed, so that all shards work on the same batch");
@@ -90,7 +90,7 @@ bool can_be_resumed(const batch::Plan& plan) {
   }
 }
 
-ExitCode generate(Arguments arguments, const batch::Team& team) {
+ExitCode generate(GenerateArguments arguments, const batch::Team& team) {
   arguments.request.stats = batch::name_for_shard(arguments.request.stats, arguments.shard);
   formats::Job job;
   team.together([&] { job = job_of(arguments.request); });
@@ -116,8 +116,8 @@ ExitCode generate(Arguments arguments, const batch::Team& team) {
 }  // namespace
 
 Command generate_command() {
-  const auto owner = std::make_shared<Arguments>();
-  Arguments& arguments = *owner;
+  const auto owner = std::make_shared<GenerateArguments>();
+  GenerateArguments& arguments = *owner;
   Request& request = arguments.request;
   const OptionGroup output = {
       "Output",

@@ -17,7 +17,7 @@
 namespace warpweave::cli {
 namespace {
 
-struct Arguments {
+struct RunArguments {
   Request request;
   std::filesystem::path folder = "out";
 };
@@ -40,7 +40,7 @@ void add_model(const std::filesystem::path& input, batch::FileRoles& files) {
 
 class ListRun {
  public:
-  ListRun(const Arguments& arguments, const batch::Team& team) : arguments_(arguments), team_(team) {}
+  ListRun(const RunArguments& arguments, const batch::Team& team) : arguments_(arguments), team_(team) {}
 
   ExitCode run() {
     batch::require_known_words(arguments_.folder.native(), {});
@@ -123,7 +123,7 @@ class ListRun {
     return explain(report, plan, fmt::format("job {} ({}): ", number, job.name));
   }
 
-  const Arguments& arguments_;
+  const RunArguments& arguments_;
   const batch::Team& team_;
   std::optional<formats::JobList> list_;
   std::optional<std::uint64_t> picked_seed_;
@@ -133,8 +133,8 @@ class ListRun {
 }  // namespace
 
 Command run_command() {
-  const auto owner = std::make_shared<Arguments>();
-  Arguments& arguments = *owner;
+  const auto owner = std::make_shared<RunArguments>();
+  RunArguments& arguments = *owner;
   const OptionGroup files = {"Options",
                              {{"JOBS.xml", "", "A job list",
                                [&](const std::string& text) { arguments.request.input = read_path(text); }},

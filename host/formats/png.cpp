@@ -98,7 +98,7 @@ bool is_opaque(std::span<const Color> pixels) {
 
 int bit_depth(const PackedPixels& form) {
   int bits = form.palette.empty() ? 8 : 1;
-  while (std::ssize(form.palette) > 1 << bits) bits *= 2;
+  while (bits < 8 && std::ssize(form.palette) > 1 << bits) bits *= 2;
   return bits;
 }
 

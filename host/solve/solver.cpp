@@ -59,8 +59,8 @@ auto reporting_device_errors(Work work) {
 
 class Solver::Implementation {
  public:
-  Implementation(const Problem& problem, SolverOptions options)
-      : problem_(problem),
+  Implementation(Problem problem, SolverOptions options)
+      : problem_(std::move(problem)),
         options_(std::move(options)),
         deadline_(deadline_of(checked(options_))),
         threads_(options_.threads > 0 ? options_.threads : available_threads()),

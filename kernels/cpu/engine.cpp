@@ -160,10 +160,12 @@ class CpuWorkspace final : public Workspace {
       const int core_begin = in_core ? window.core_begin.x : width;
       const int core_end = window.core_end.x;
       const Point start = layout.wrapped(window.origin + Point{0, position.y, position.z});
-      const auto write = [&](u16* __restrict row, int begin, int end) {
+      u16* row = &maps_[window.map][layout.index(start)];
+      const auto write = [&](int shift, int begin, int end) {
+        u16* __restrict targets = row;
         const u16* __restrict source = &tiles[first];
         const auto keep = [&](int x, u16 tile) {
-          u16& target = row[x - begin];
+          u16& target = targets[x + shift];
           target = (x >= core_begin && x < core_end) || target != unsolved ? tile : unsolved;
         };
         if (position.x == 0) {
@@ -172,9 +174,8 @@ class CpuWorkspace final : public Workspace {
           for (int x = begin; x < end; ++x) keep(x, source[width - 1 - x]);
         }
       };
-      u16* row = &maps_[window.map][layout.index(start)];
-      write(row, 0, before_edge);
-      write(row - start.x, before_edge, width);
+      write(0, 0, before_edge);
+      write(-layout.size.x, before_edge, width);
     }
   }
 

@@ -205,7 +205,7 @@ class TableDomains {
   HWY_INLINE void look_up(const Domain& domain, Word* allowed) const {
     const hn::CappedTag<Word, row_words> tag;
     constexpr size_t lanes = hn::MaxLanes(tag);
-    constexpr size_t parts = divide_up<size_t>(Directions * words, lanes);
+    constexpr auto parts = divide_up<size_t>(Directions * words, lanes);
     hn::Vec<decltype(tag)> sums[parts];
 #pragma GCC unroll 32
     for (int byte = 0; byte < Bytes; ++byte) {

@@ -6,6 +6,7 @@
 namespace warpweave::tests {
 namespace {
 
+using Api = OnEachBackend;
 WARPWEAVE_ON_EACH_BACKEND(Api);
 
 std::uint64_t same_as_index(std::uint64_t index) { return index; }

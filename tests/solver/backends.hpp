@@ -12,6 +12,5 @@ class OnEachBackend : public testing::TestWithParam<Backend> {};
 }  // namespace warpweave::tests
 
 #define WARPWEAVE_ON_EACH_BACKEND(Suite)                               \
-  using Suite = OnEachBackend;                                         \
   INSTANTIATE_TEST_SUITE_P(Cpu, Suite, testing::Values(Backend::cpu)); \
   INSTANTIATE_TEST_SUITE_P(Cuda, Suite, testing::Values(Backend::cuda))

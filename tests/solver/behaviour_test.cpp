@@ -7,6 +7,7 @@
 namespace warpweave::tests {
 namespace {
 
+using Behaviour = OnEachBackend;
 WARPWEAVE_ON_EACH_BACKEND(Behaviour);
 
 double share_of(const Map& map, Tile tile) {

@@ -13,6 +13,7 @@ namespace {
 
 using namespace kernels;
 
+using Workspaces = OnEachBackend;
 WARPWEAVE_ON_EACH_BACKEND(Workspaces);
 
 class Bench {

@@ -5,6 +5,7 @@
 namespace warpweave::tests {
 namespace {
 
+using Property = OnEachBackend;
 WARPWEAVE_ON_EACH_BACKEND(Property);
 
 /// Runs a property from a fixed seed. The emulator gets fewer cases.

@@ -12,8 +12,6 @@
 namespace warpweave::tests {
 namespace {
 
-using kernels::cuda::Tuning;
-
 int maps_for(const Case& test) { return test.puzzle.problem.cells() > 1000 ? 1 : 3; }
 
 const std::vector<Case>& all_cases() {

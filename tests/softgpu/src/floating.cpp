@@ -25,7 +25,7 @@ bool saturating(Decoder& d, F decode) {
 }
 
 template <class T>
-bool arithmetic(Decoder& d) {
+bool floatingArithmetic(Decoder& d) {
   Text name = d.name;
   if (name == "add") return d.bind([](T a, T b) { return a + b; });
   if (name == "sub") return d.bind([](T a, T b) { return a - b; });
