@@ -94,7 +94,7 @@ void applyFloatMode(Decoder& d, int rounding, bool flushToZero) {
 bool decodeFloat(Decoder& d, Type t) {
   auto decode = [&]<class T>(T /*type*/) {
     return saturating<T>(d, [&] {
-      if (!arithmetic<T>(d)) return false;
+      if (!floatingArithmetic<T>(d)) return false;
       applyFloatMode(d, takeRounding(d), d.take("ftz"));
       return true;
     });
