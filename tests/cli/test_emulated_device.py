@@ -8,10 +8,11 @@ from pathlib import Path
 from support import EXAMPLES, MPIRUN, PIPES, PROGRAM, SYSTEM_FAILURE, ProgramTest, contents, ranks, records
 
 SOFTGPU = str(Path(__file__).resolve().parents[1] / "softgpu" / "run")
-DEVICES = subprocess.run([SOFTGPU, "--", PROGRAM, "devices"], capture_output=True, text=True, check=False)
+HAS_CUDA = b"no CUDA back end" not in subprocess.run([PROGRAM, "devices"], capture_output=True, check=True).stdout
+HAS_SOFTGPU = subprocess.run([SOFTGPU, "--check"], capture_output=True, check=False).returncode == 0
 
 
-@unittest.skipUnless("(emulated)" in DEVICES.stdout, "needs a build with CUDA, and softgpu")
+@unittest.skipUnless(HAS_CUDA and HAS_SOFTGPU, "needs a build with CUDA, and softgpu")
 class EmulatedDevice(ProgramTest):
     def on_device(self, softgpu, source, *arguments, launcher=(), **options):
         launcher = [*launcher, SOFTGPU, "--stats", "device.json", *softgpu.split(), "--"]
