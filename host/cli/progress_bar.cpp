@@ -47,12 +47,15 @@ void ProgressBar::draw(const Progress& progress) {
   if (seconds < quiet_seconds || progress.cells == 0) return;
   const auto cells_done = static_cast<double>(progress.cells_done);
   const double share = std::min(1.0, cells_done / static_cast<double>(progress.cells));
-  const int filled = static_cast<int>(share * bar_width);
-  std::string line = fmt::format("[{}{}] {:3}%  ", std::string(filled, '#'),
-                                 std::string(bar_width - filled, '.'), static_cast<int>(share * 100));
+  std::string line = fmt::format(" {:3}%  ", static_cast<int>(share * 100));
   if (progress.maps > 1) line += fmt::format("{}/{} maps  ", progress.maps_done, progress.maps);
   line += rate_text(cells_done / seconds) + " cells/s";
   if (share > 0) line += fmt::format("  {} left", time_text(seconds * (1 - share) / share));
+  // The bar gives way to the figures.
+  const int room = static_cast<int>(terminal_width()) - static_cast<int>(line.size()) - 3;
+  const int width = std::clamp<int>(room, 1, bar_width);
+  const int filled = static_cast<int>(share * width);
+  line = fmt::format("[{}{}]{}", std::string(filled, '#'), std::string(width - filled, '.'), line);
   std::fputs((erase_line + line.substr(0, terminal_width() - 1)).c_str(), stderr);
   shown_ = true;
 }
