@@ -86,6 +86,10 @@ void Problem::restrict(const Region& region, std::span<const Tile> allowed) {
   data_->restrictions.push_back(patch);
 }
 
+void Problem::exclude(const Region& region) { data_->exclusions.push_back(patch_of(region, data_->layout)); }
+
+bool Problem::is_masked() const { return !data_->exclusions.empty(); }
+
 void Problem::set_weights(const Region& region, std::span<const double> weights) {
   Patch patch = patch_of(region, data_->layout);
   if (weights.size() != rules().weights().size()) {

@@ -26,6 +26,7 @@ struct Problem::Data {
 
   Interned<std::uint64_t> tile_sets;
   std::vector<Patch> restrictions;
+  std::vector<Patch> exclusions;
   Interned<double> weight_tables;  ///< The first is the rules' own.
   std::vector<Patch> weightings;
 };

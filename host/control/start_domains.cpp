@@ -17,7 +17,10 @@ class StartDomains {
   StartDomains(const Problem::Data& problem, const kernels::Instance& instance,
                const kernels::StopSignal& stop)
       : stop_(stop), instance_(instance), layout_(instance.layout), pool_(instance) {
-    resize(extent_that_varies(layout_, problem.restrictions));
+    const Point restricted = extent_that_varies(layout_, problem.restrictions);
+    const Point masked = extent_that_varies(layout_, problem.exclusions);
+    resize({std::max(restricted.x, masked.x), std::max(restricted.y, masked.y),
+            std::max(restricted.z, masked.z)});
     restrict(problem);
   }
 
@@ -67,13 +70,30 @@ class StartDomains {
   }
 
   void restrict(const Problem::Data& problem) {
+    std::vector<kernels::u64> set(instance_.words);
+    const Id gap = instance_.has_gap ? exclude(problem) : DomainPool::empty;
     for (const Patch& patch : problem.restrictions) {
-      const Id allowed = pool_.add(problem.tile_sets[patch.id]);
+      std::copy(problem.tile_sets[patch.id].begin(), problem.tile_sets[patch.id].end(), set.begin());
+      const Id allowed = pool_.add(set);
       for_each_entry(patch, extent_, [&](i64 entry) {
+        if (ids_[entry] == gap) return;
         ids_[entry] = pool_.intersection(ids_[entry], allowed);
         if (ids_[entry] == DomainPool::empty && !clash_) clash_.emplace().cell = point_of(entry);
       });
     }
+  }
+
+  /// Gives the excluded cells the gap, and takes it from all others. Returns the domain of the gap alone.
+  Id exclude(const Problem::Data& problem) {
+    std::vector<kernels::u64> tiles(instance_.words);
+    std::vector<kernels::u64> gap(instance_.words);
+    for (int tile = 0; tile < instance_.tiles; ++tile)
+      kernels::insert(tile < problem.rules->tiles() ? tiles.data() : gap.data(), tile);
+    std::fill(ids_.begin(), ids_.end(), pool_.add(tiles));
+    const Id id = pool_.add(gap);
+    for (const Patch& patch : problem.exclusions)
+      for_each_entry(patch, extent_, [&](i64 entry) { ids_[entry] = id; });
+    return id;
   }
 
   Point point_of(i64 entry) const {

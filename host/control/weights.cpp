@@ -31,6 +31,9 @@ void set_weights(const Problem::Data& problem, kernels::Instance& instance) {
     for (const u32 weight : integer_weights(weights, kernels::entropy_weight_bits)) {
       instance.terms.push_back(kernels::entropy_terms(weight));
     }
+    if (!instance.has_gap) return;
+    instance.weights.push_back(0);
+    instance.terms.push_back(0);
   };
   const kernels::Point extent = extent_that_varies(problem.layout, problem.weightings);
   instance.weight_strides = kernels::strides_of(extent);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -73,6 +74,8 @@ void GroupSolver::collect(std::span<Map> maps) {
           "the map of seed {} breaks its rules; this is a fault in warpweave or in the hardware", map.seed));
     }
     map.tiles = std::move(output.tiles);
+    if (!problem_.exclusions.empty())
+      std::replace(map.tiles.begin(), map.tiles.end(), static_cast<Tile>(problem_.rules->tiles()), no_tile);
     map.digest = XXH3_64bits(map.tiles.data(), map.tiles.size() * sizeof(Tile));
   }
 }

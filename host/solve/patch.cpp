@@ -47,6 +47,7 @@ Problem::Data shrunk(const Problem::Data& problem, const Point& extent) {
                 grid.wrap_z || extent.z < grid.depth,
                 grid.lattice};
   patch.layout = layout_of(patch.grid);
+  patch.exclusions.clear();
   const auto fit = [&](Patch& box) {
     for (int axis = 0; axis < kernels::axes; ++axis)
       box.extent[axis] = std::min(box.extent[axis], extent[axis]);

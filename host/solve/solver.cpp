@@ -135,9 +135,11 @@ class Solver::Implementation {
     if (!prepare()) return {Outcome::stopped, {}, stopped_reason};
     const BusyClock::Interval busy(clock_);
     if (!engine_) return {Outcome::impossible, {}, compiled_.contradiction};
-    return arena_.execute([&] {
+    PartialMap map = arena_.execute([&] {
       return solve_part_of_map(*strategy_, *engine_, seed, decisions, StopSignal(options_.cancel, deadline_));
     });
+    for (std::vector<Tile>& tiles : map.candidates) std::erase(tiles, problem_.rules().tiles());
+    return map;
   }
 
   Statistics statistics() const {

@@ -49,7 +49,7 @@ class Workspace {
   /// Starts a new group of unsolved maps, which may use `share` of the engine's hardware, from 0 to 1.
   virtual void begin(u32 maps, double share) = 0;
   virtual void clear(u32 map) = 0;
-  /// Fills a map with copies of a patch, cut off at the far edges.
+  /// Fills a map with copies of a patch, cut off at the far edges. Excluded cells get the gap.
   virtual void repeat(u32 map, std::span<const u16> patch, const Point& extent) = 0;
   /// Solves windows of which no two touch in the same map.
   virtual void solve(std::span<const Window> windows, std::span<WindowResult> results,

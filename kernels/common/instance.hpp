@@ -13,6 +13,8 @@ struct Instance {
   int words = 0;   ///< 64-bit words in a tile set.
   int labels = 0;  ///< Directions, or a graph's edge labels. The opposite of `d` is `d ^ 1`.
   Measure measure = Measure::entropy;
+  /// Whether the last tile is the gap: it fits beside every tile, and is all that an excluded cell may hold.
+  bool has_gap = false;
   Layout layout;
   /// For a graph, its cells and edges. Null for a lattice.
   const Shape* graph = nullptr;

@@ -16,14 +16,19 @@ constexpr u32 no_winner = 0xFFFFFFFF;
 
 /// What a thread keeps from window to window.
 struct Worker {
+  std::shared_ptr<const WaveMaker> maker;
   std::unique_ptr<Wave> wave;
   std::vector<u16> tiles;
 };
 
 class CpuEngine final : public Engine {
  public:
-  CpuEngine(const Instance& instance, int threads)
-      : instance(instance), threads(threads), maker_(choose_wave_maker(instance)) {}
+  CpuEngine(const Instance& instance, int threads) : instance(instance), threads(threads) {
+    // Tables that fit a core's cache are worth a copy for each thread: with one copy, two threads gave
+    // 1.78 times one on 84 patterns, and with two 1.90.
+    constexpr int most_tiles_for_own_tables = 512;
+    if (instance.tiles > most_tiles_for_own_tables) shared_maker_ = choose_wave_maker(instance);
+  }
 
   BatchCut cut(u64 maps, u32 /*windows_at_once*/) const override {
     // Groups are large enough to hide the cost of a task, and small enough to stay in the cache.
@@ -41,7 +46,10 @@ class CpuEngine final : public Engine {
   /// The calling thread's. A task that holds it must not wait for other tasks.
   Worker& worker() {
     Worker& worker = workers_.local();
-    if (!worker.wave) worker.wave = maker_->make_wave();
+    if (!worker.wave) {
+      worker.maker = shared_maker_ ? shared_maker_ : choose_wave_maker(instance);
+      worker.wave = worker.maker->make_wave();
+    }
     return worker;
   }
 
@@ -49,7 +57,7 @@ class CpuEngine final : public Engine {
   const int threads;
 
  private:
-  std::unique_ptr<WaveMaker> maker_;
+  std::shared_ptr<const WaveMaker> shared_maker_;
   tbb::enumerable_thread_specific<Worker> workers_;
 };
 
@@ -67,8 +75,10 @@ class CpuWorkspace final : public Workspace {
 
   void repeat(u32 map, std::span<const u16> patch, const Point& extent) override {
     u16* cell = maps_[map].data();
-    for_each_point(instance_.layout.size,
-                   [&](const Point& point) { *cell++ = patch[patch_index(point, extent)]; });
+    for_each_point(instance_.layout.size, [&](const Point& point) {
+      const bool excluded = instance_.has_gap && contains(instance_.start_at(point), instance_.tiles - 1);
+      *cell++ = excluded ? instance_.tiles - 1 : patch[patch_index(point, extent)];
+    });
   }
 
   void solve(std::span<const Window> windows, std::span<WindowResult> results,

@@ -35,6 +35,7 @@ InstanceView upload_instance(const Instance& instance, Arena& arena) {
   view.words = bytes != 0 ? table_words(bytes) : divide_up(instance.tiles, 32);
   view.table_bytes = bytes;
   view.is_graph = instance.graph != nullptr;
+  view.has_gap = instance.has_gap;
   view.has_one_weight_table = instance.has_one_weight_table();
   view.measure = instance.measure;
   view.layout = instance.layout;

@@ -55,14 +55,20 @@ struct CommitCell {
   }
 };
 
+__device__ bool holds(const InstanceView& instance, const u32* set, u32 tile) {
+  return tile < instance.tiles && ((set[tile / 32] >> tile % 32) & 1);
+}
+
 struct RepeatPatch {
-  Layout layout;
+  InstanceView instance;
   const u16* patch;
   Point extent;
   u16* map;
 
   __device__ void operator()(i64 cell) const {
-    map[cell] = patch[patch_index(point_of(layout, static_cast<u32>(cell)), extent)];
+    const Point point = point_of(instance.layout, static_cast<u32>(cell));
+    const bool excluded = instance.has_gap && holds(instance, instance.start_at(point), instance.tiles - 1);
+    map[cell] = excluded ? instance.tiles - 1 : patch[patch_index(point, extent)];
   }
 };
 
@@ -77,18 +83,15 @@ struct FindFault {
     if (!fits(maps + map * cells, static_cast<u32>(index - map * cells))) faults[map] = 1;
   }
 
-  __device__ bool holds(const u32* set, u32 tile) const {
-    return tile < instance.tiles && ((set[tile / 32] >> tile % 32) & 1);
-  }
-
   __device__ bool fits(const u16* map, u32 cell) const {
     const Layout& layout = instance.layout;
     const Point point = point_of(layout, cell);
     const u32 tile = map[cell];
-    if (!holds(instance.start_at(point), tile)) return false;
+    if (!holds(instance, instance.start_at(point), tile)) return false;
     for (u32 slot = 0; instance.is_graph && slot < instance.slots; ++slot) {
       const u32 arc = instance.graph_arcs[cell * instance.slots + slot];
-      if (arc_cell(arc) != layout.cells() && !holds(instance.row(tile, arc_label(arc)), map[arc_cell(arc)]))
+      if (arc_cell(arc) != layout.cells() &&
+          !holds(instance, instance.row(tile, arc_label(arc)), map[arc_cell(arc)]))
         return false;
     }
     // Constant indices keep the steps out of local memory.
@@ -97,7 +100,8 @@ struct FindFault {
       if (direction >= layout.directions) break;
       const Point step = layout.parity(point) == 0 ? layout.steps[0][direction] : layout.steps[1][direction];
       const Point neighbour = layout.wrapped(point + step);
-      if (layout.holds(neighbour) && !holds(instance.row(tile, direction), map[layout.index(neighbour)]))
+      if (layout.holds(neighbour) &&
+          !holds(instance, instance.row(tile, direction), map[layout.index(neighbour)]))
         return false;
     }
     return true;
@@ -116,10 +120,10 @@ void commit_winners_async(const InstanceView& instance, const Launch& launch, co
                        CommitCell{instance.layout, launch, results}, "the writing of windows", stream);
 }
 
-void repeat_patch_async(const Layout& layout, const u16* patch, const Point& extent, u16* map,
+void repeat_patch_async(const InstanceView& instance, const u16* patch, const Point& extent, u16* map,
                         cudaStream_t stream) {
-  for_each_index_async(layout.cells(), RepeatPatch{layout, patch, extent, map}, "the repeating of a patch",
-                       stream);
+  for_each_index_async(instance.layout.cells(), RepeatPatch{instance, patch, extent, map},
+                       "the repeating of a patch", stream);
 }
 
 void find_faults_async(const InstanceView& instance, const u16* maps, u32 count, u32* faults,

@@ -15,7 +15,7 @@ void select_winners_async(const Launch& launch, WindowResult* results, cudaStrea
 void commit_winners_async(const InstanceView& instance, const Launch& launch, const WindowResult* results,
                           cudaStream_t stream);
 
-void repeat_patch_async(const Layout& layout, const u16* patch, const Point& extent, u16* map,
+void repeat_patch_async(const InstanceView& instance, const u16* patch, const Point& extent, u16* map,
                         cudaStream_t stream);
 
 /// Sets `faults[map]` to 1 for each of `count` maps that has an unsolved cell or breaks a rule.

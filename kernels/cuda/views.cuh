@@ -39,6 +39,7 @@ struct InstanceView {
   /// The bytes that the support table covers, or 0 if the support groups are used instead.
   u32 table_bytes;
   bool is_graph;
+  bool has_gap;
   bool has_one_weight_table;
   Measure measure;
   Layout layout;

@@ -36,7 +36,7 @@ class DeviceWorkspace final : public Workspace {
   void repeat(u32 map, std::span<const u16> patch, const Point& extent) override {
     enter();
     stream_.copy_async(patch_.reserve(patch.size()), patch.data(), patch.size(), cudaMemcpyHostToDevice);
-    repeat_patch_async(instance_.layout, patch_.data(), extent, maps_.data() + map * cells_, stream_.get());
+    repeat_patch_async(instance_, patch_.data(), extent, maps_.data() + map * cells_, stream_.get());
     stream_.wait();
   }
 

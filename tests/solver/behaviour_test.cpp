@@ -111,7 +111,8 @@ TEST_P(Behaviour, ClashingPinsAreNamed) {
 }
 
 TEST_P(Behaviour, AMapThatNoSweepClosesIsMadeFromARepeatedPatch) {
-  const Puzzle puzzle(corner_rules(), square(192, 96, true));
+  Puzzle puzzle(corner_rules(), square(192, 96, true));
+  puzzle.exclude({20, 30, 2, 2});
   const Map expected = Solver(puzzle.problem, on(Backend::cpu, Heuristic::entropy, 2)).solve(1);
   Solver solver(puzzle.problem, on(GetParam()));
   const Map map = solver.solve(1);

@@ -44,7 +44,7 @@ Grid any_grid(Lattice lattice, int most_side) {
   return grid;
 }
 
-/// Any topology, with rules near the edge between solvable and not, and a few restrictions.
+/// Any topology, with rules near the edge between solvable and not, a few restrictions, and at times a mask.
 Puzzle any_puzzle(int most_tiles, int most_side) {
   Dice dice(pick(0, 1 << 20));
   const int kind = pick(-2, 6);
@@ -68,6 +68,11 @@ Puzzle any_puzzle(int most_tiles, int most_side) {
                      whole_row ? grid.width : 1, 1, 0, grid.depth},
                     allowed);
   }
+  if (pick(0, 3) == 0) {
+    const bool whole_row = pick(0, 1) == 1;
+    puzzle.exclude(
+        {whole_row ? 0 : dice.below(grid.width), dice.below(grid.height), whole_row ? grid.width : 1, 1});
+  }
   return puzzle;
 }
 
@@ -78,8 +83,8 @@ TEST_P(Property, EachStateIsTheFixpointOfItsSettledCells) {
   holds(GetParam(), 400, [&] {
     const Puzzle puzzle = any_puzzle(300, 5);
     const int decisions = pick(0, 8);
-    const PartialMap map =
-        Solver(puzzle.problem, any_options(GetParam())).solve_partly(pick(0, 1000), decisions);
+    PartialMap map = Solver(puzzle.problem, any_options(GetParam())).solve_partly(pick(0, 1000), decisions);
+    std::replace(map.candidates.begin(), map.candidates.end(), std::vector<Tile>(), std::vector{no_tile});
     if (!fixpoint(puzzle, puzzle.start)) RC_ASSERT(map.outcome == Outcome::impossible);
     if (map.outcome != Outcome::solved) return;
     Domains pinned = puzzle.start;

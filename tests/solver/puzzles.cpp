@@ -22,6 +22,14 @@ Puzzle restricted(Puzzle puzzle) {
   return puzzle;
 }
 
+/// Takes out a corner, and a slit that nearly cuts the map in two.
+Puzzle masked(Puzzle puzzle) {
+  const Grid grid = puzzle.problem.grid();
+  puzzle.exclude({0, 0, grid.width / 3, grid.height / 2});
+  puzzle.exclude({grid.width / 2, 1, 1, grid.height - 1});
+  return puzzle;
+}
+
 Puzzle reweighted(Puzzle puzzle) {
   std::vector<double> weights(puzzle.problem.rules().tiles());
   for (int x = 0; x < puzzle.problem.grid().width; x += 2) {
@@ -158,6 +166,8 @@ std::vector<Case> feature_cases() {
   cases.push_back({"graph", {labelled_rules(30, 3, 10), ring_with_chords(40, 10)}});
   cases.push_back({"restricted", restricted({labelled_rules(24, 2), square(9, 7)})});
   cases.push_back({"restricted and wide", restricted({labelled_rules(300, 4), square(6, 5)})});
+  cases.push_back({"masked", masked(restricted({labelled_rules(64, 3), square(9, 7, true)}))});
+  cases.push_back({"masked windows", masked({labelled_rules(24, 3), square(90, 50)})});
   cases.push_back({"weights of each cell", reweighted({labelled_rules(20, 2), square(9, 7)})});
   cases.push_back({"weights of 0", {free_rules({0, 0, 0}), square(5, 5)}});
   cases.push_back({"restarts", {corner_rules(), square(31, 31, true)}});

@@ -47,6 +47,17 @@ std::vector<Graph::Edge> edges_of(const Grid& grid, int directions) {
   return edges;
 }
 
+std::vector<int> cells_in(const Grid& grid, const Region& region) {
+  std::vector<int> cells;
+  for (int z = region.z; z < region.z + region.depth; ++z) {
+    for (int y = region.y; y < region.y + region.height; ++y) {
+      for (int x = region.x; x < region.x + region.width; ++x)
+        cells.push_back((z * grid.height + y) * grid.width + x);
+    }
+  }
+  return cells;
+}
+
 Domains all_tiles(const Problem& problem) {
   std::vector<Tile> tiles(problem.rules().tiles());
   std::iota(tiles.begin(), tiles.end(), 0);
@@ -79,15 +90,19 @@ Puzzle::Puzzle(const Rules& rules, const Graph& graph)
 
 void Puzzle::restrict(const Region& region, const std::vector<Tile>& allowed) {
   problem.restrict(region, allowed);
-  const Grid& grid = problem.grid();
-  for (int z = region.z; z < region.z + region.depth; ++z) {
-    for (int y = region.y; y < region.y + region.height; ++y) {
-      for (int x = region.x; x < region.x + region.width; ++x) {
-        std::erase_if(start[(z * grid.height + y) * grid.width + x],
-                      [&](Tile tile) { return std::count(allowed.begin(), allowed.end(), tile) == 0; });
-      }
-    }
+  for (const int cell : cells_in(problem.grid(), region)) {
+    std::erase_if(start[cell], [&](Tile tile) {
+      return tile != no_tile && std::count(allowed.begin(), allowed.end(), tile) == 0;
+    });
   }
+}
+
+void Puzzle::exclude(const Region& region) {
+  problem.exclude(region);
+  for (const int cell : cells_in(problem.grid(), region)) start[cell] = {no_tile};
+  const auto is_excluded = [&](int cell) { return start[cell] == std::vector{no_tile}; };
+  std::erase_if(edges,
+                [&](const Graph::Edge& edge) { return is_excluded(edge.from) || is_excluded(edge.to); });
 }
 
 std::optional<Domains> fixpoint(const Puzzle& puzzle, Domains domains) {

@@ -17,6 +17,8 @@ struct Puzzle {
   Puzzle(const Rules& rules, const Graph& graph);
 
   void restrict(const Region& region, const std::vector<Tile>& allowed);
+  /// Cuts the cells' edges, and leaves them only `no_tile`.
+  void exclude(const Region& region);
 
   Problem problem;
   std::vector<Graph::Edge> edges;

@@ -9,6 +9,9 @@
 
 namespace warpweave {
 
+/// What a map holds in a cell that its problem excludes.
+inline constexpr Tile no_tile = 0xFFFF;
+
 /// How a grid's cells touch. A hex lattice is named after the rows or columns that are pushed half a
 /// cell right or down. Its directions 0, 2 and 4 are right, lower right and lower left when rows are
 /// staggered, and lower right, down and lower left when columns are.
@@ -70,6 +73,11 @@ class Problem {
 
   /// Narrows the cells of `region` to those of their tiles that are in `allowed`.
   void restrict(const Region& region, std::span<const Tile> allowed);
+  /// Takes the cells of `region` out of the map, for shapes other than boxes. They get `no_tile`, whatever
+  /// their restrictions, and no rule holds between them and their neighbours.
+  void exclude(const Region& region);
+  /// Whether any cell is excluded.
+  bool is_masked() const;
   /// Gives the cells of `region` their own weights, one for each tile. The last call for a cell holds.
   void set_weights(const Region& region, std::span<const double> weights);
 

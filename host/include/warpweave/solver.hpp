@@ -44,7 +44,7 @@ struct Map {
 struct PartialMap {
   /// `solved` means that the decisions were made without a contradiction.
   Outcome outcome = Outcome::stopped;
-  /// The tiles still possible in each cell, in rising order.
+  /// The tiles still possible in each cell, in rising order. None for an excluded cell.
   std::vector<std::vector<Tile>> candidates;
   std::string reason;
 };
