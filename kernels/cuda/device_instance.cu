@@ -32,7 +32,9 @@ InstanceView upload_instance(const Instance& instance, Arena& arena) {
   view.labels = instance.labels;
   view.slots = instance.graph != nullptr ? instance.graph->slots : instance.labels;
   view.set_stride = 2 * instance.words;
-  view.words = bytes != 0 ? table_words(bytes) : divide_up(instance.tiles, 32);
+  view.words = bytes != 0 ? table_words(bytes) : view.set_stride;
+  // Each lane of a team takes up to 128 tiles, until the team is the whole warp.
+  view.team_bits = std::min<u32>(5, std::bit_width((view.set_stride - 1) / 4));
   view.table_bytes = bytes;
   view.is_graph = instance.graph != nullptr;
   view.has_gap = instance.has_gap;

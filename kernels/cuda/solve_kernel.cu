@@ -87,7 +87,8 @@ WarpMemory warp_memory_for(const InstanceView& instance, u32 cells, const Tuning
     const size_t keys = round_up<size_t>((cells + size_t{1}) * instance.words * (sparse ? 8 : 4), 16);
     const size_t queue = keys + round_up(cells, key_padding) * sizeof(u32);
     const size_t list = queue + ring * (in_shared ? sizeof(u16) : sizeof(u32));
-    const size_t size = round_up<size_t>(list + (sparse ? instance.tiles * sizeof(u16) : 0), 16);
+    const size_t size = round_up<size_t>(
+        list + (sparse ? (warp_size >> instance.team_bits) * instance.tiles * sizeof(u16) : 0), 16);
     return WarpMemory{static_cast<u32>(keys),
                       static_cast<u32>(queue),
                       static_cast<u32>(list),

@@ -4,9 +4,10 @@
 
 namespace warpweave::kernels::cuda {
 
-/// Takes every instance. The warp visits one cell at a time. If the cell has many tiles left, the lanes list
-/// those lost since the last visit, and each takes one arc of one of them. If it has few, they list those,
-/// and each takes two words of one neighbour. See WarpWave for what the members do.
+/// Takes every instance. A round visits several cells, with a few lanes for each. A cell that has many tiles
+/// left lists those lost since its last visit, and each lane then takes one arc of one lost tile of any of
+/// the cells. A cell that has few left lists those, and each lane takes two words of one of its neighbours.
+/// See WarpWave for what the members do.
 template <bool InShared>
 class SparseDomains {
  public:
@@ -20,7 +21,12 @@ class SparseDomains {
         words_(instance.words),
         lanes_(instance.slots),
         arcs_(task.shape.arcs + lanes_.slot),
-        passes_(divide_up(instance.set_stride / 2, lanes_.things)) {}
+        passes_(divide_up(words_ / 2, lanes_.things)),
+        team_bits_(instance.team_bits),
+        tile_bits_(32 - leading_zeros((instance.tiles - 1) | 1)),
+        first_pair_(
+            min(words_ / 2, this_lane() % (1U << team_bits_) * divide_up(words_ / 2, 1U << team_bits_))),
+        end_pair_(min(words_ / 2, first_pair_ + divide_up(words_ / 2, 1U << team_bits_))) {}
 
   /// The domain is followed by its copy from the last visit.
   __device__ __forceinline__ u32* domain(u32 cell) const { return sets_ + cell * 2 * words_; }
@@ -48,22 +54,39 @@ class SparseDomains {
 
   __device__ __forceinline__ bool propagate(Frontier<InShared>& frontier) {
     while (frontier.head != frontier.tail) {
-      const u32 cell = frontier.at(frontier.head++);
+      const u32 wanted = frontier.head + (this_lane() >> team_bits_);
+      frontier.head = min(frontier.head + (warp_size >> team_bits_), frontier.tail);
+      const bool active = wanted < frontier.head;
+      const u32 cell = frontier.at(min(wanted, frontier.head - 1));
       frontier.key(cell) = frontier.visited_key;
-      const u32 counts = count_tiles(cell);
-      const u32 live = counts & 0xFFFF;
-      const u32 lost = counts >> 16;
-      if (live == 0) return false;
-      const bool by_live = live * passes_ < live_tiles_for_a_lost * lost;
-      list_tiles(cell, by_live);
 
-      const u32 arc = arcs_.at(cell, lanes_.slots * sizeof(u32)).word();
-      const u32 label = instance_.is_graph ? arc_label(arc) : lanes_.slot;
-      u32* neighbour = domain(arc_cell(arc));
-      const u32 removed = by_live ? keep_supported(live, label, neighbour)
-                                  : remove_for_lost(lost, label, domain(cell) + words_, neighbour);
-      // A settled cell that changes is empty.
-      if (any_lane(frontier.push(removed != 0, arc_cell(arc)) > stale_key)) return false;
+      const u32 own = active ? count_tiles(cell) : 0;
+      u32 counts = own;
+#pragma unroll 1
+      for (u32 step = 1; step >> team_bits_ == 0; step *= 2)
+        counts += __shfl_xor_sync(all_lanes, counts, step);
+      const u32 live = counts & 0xFFFF;
+      if (any_lane(active && live == 0)) return false;
+      const bool by_live = live * passes_ < live_tiles_for_a_lost * (counts >> 16);
+
+      // One scan places both lists: that of the lost tiles first, and that of the live ones behind it.
+      u32 totals = 0;
+      const u32 ends = running_sum(by_live ? own << 16 : own >> 16, totals);
+      const u32 lost = totals & 0xFFFF;
+      const u32 end = by_live ? lost + (ends >> 16) : ends & 0xFFFF;
+      if (active) list_tiles(cell, by_live, end);
+      __syncwarp();
+
+      const bool leads = by_live && (this_lane() + 1) % (1U << team_bits_) == 0;
+      for (u32 leaders = lanes_where(leads); leaders != 0; leaders &= leaders - 1) {
+        const u32 leader = lowest_bit(leaders);
+        if (!keep_supported(from_lane(cell, leader), from_lane(end, leader), from_lane(live, leader),
+                            frontier))
+          return false;
+      }
+      for (u32 first = 0; first < lost; first += lanes_.things) {
+        if (!remove_for_lost(cell, first + lanes_.thing, lost, frontier)) return false;
+      }
     }
     return true;
   }
@@ -96,8 +119,9 @@ class SparseDomains {
   }
 
  private:
-  /// About how many live tiles cost as much as a lost one.
-  static constexpr u32 live_tiles_for_a_lost = 6;
+  /// About how many live tiles cost as much as a lost one. On 423 and 437 patterns, 3 and 4 count the
+  /// fewest instructions; 2 and 6 take up to 6% more.
+  static constexpr u32 live_tiles_for_a_lost = 4;
 
   /// Where the cell's table starts in the instance's weights and terms.
   __device__ __forceinline__ size_t table_of(u32 cell) const {
@@ -107,74 +131,91 @@ class SparseDomains {
     return table * instance_.tiles;
   }
 
-  /// The cell's tiles in the low half, and those that it has lost since its last visit in the high half.
+  __device__ __forceinline__ u64* pairs_of(u32 cell) const { return reinterpret_cast<u64*>(domain(cell)); }
+
+  /// Of this lane's words: the tiles in the low half, and those lost since the last visit in the high half.
   __device__ __forceinline__ u32 count_tiles(u32 cell) const {
-    u32* set = domain(cell);
+    u64* set = pairs_of(cell);
     u32 counts = 0;
 #pragma unroll 1
-    for (u32 i = this_lane(); i < words_; i += warp_size) {
-      const u32 now = element<InShared>(set, i);
-      counts += __popc(now) + (__popc(element<InShared>(set, words_ + i) ^ now) << 16);
+    for (u32 i = first_pair_; i < end_pair_; ++i) {
+      const u64 now = element<InShared>(set, i);
+      counts += __popcll(now) + (__popcll(element<InShared>(set, words_ / 2 + i) ^ now) << 16);
     }
-    return warp_sum(counts);
+    return counts;
   }
 
-  /// Fills `listed_` with the live or the lost tiles, and brings the cell's copy up to date.
-  __device__ __forceinline__ void list_tiles(u32 cell, bool live) {
+  /// Lists the live or the lost tiles of this lane's words before `end`, and brings the cell's copy up to
+  /// date. A lost tile has its team's number above it.
+  __device__ __forceinline__ void list_tiles(u32 cell, bool live, u32 end) {
     u32* set = domain(cell);
-    u32 count = 0;
-    u32 first = 0;
+    u16* next = &element<InShared>(listed_, end);
+    const u32 team = live ? 0 : this_lane() >> team_bits_ << tile_bits_;
 #pragma unroll 1
-    do {
-      const u32 i = first + this_lane();
-      u32 bits = 0;
-      if (i < words_) {
-        const u32 now = element<InShared>(set, i);
-        u32& seen = element<InShared>(set, words_ + i);
-        bits = live ? now : seen ^ now;
-        seen = now;
-      }
-      u32 total = 0;
-      u16* end = &element<InShared>(listed_, count + running_sum(__popc(bits), total));
-      count += total;
+    for (u32 i = 2 * first_pair_; i < 2 * end_pair_; ++i) {
+      const u32 now = element<InShared>(set, i);
+      u32& seen = element<InShared>(set, words_ + i);
+      u32 bits = live ? now : seen ^ now;
+      seen = now;
       while (bits != 0) {
         const u32 bit = 31 - __clz(bits);
-        *--end = static_cast<u16>(32 * i + bit);
+        *--next = static_cast<u16>(team + 32 * i + bit);
         bits ^= 1U << bit;
       }
-    } while ((first += warp_size) < words_);
-    __syncwarp();
+    }
   }
 
-  /// Narrows this lane's words of the neighbour to what the listed tiles allow. Returns what it removed.
-  __device__ __forceinline__ u32 keep_supported(u32 count, u32 label, u32* neighbour) const {
-    const u32 row_bytes = instance_.set_stride * sizeof(u32);
+  __device__ __forceinline__ u32 arc_of(u32 cell) const {
+    return arcs_.at(cell, lanes_.slots * sizeof(u32)).word();
+  }
+  __device__ __forceinline__ u32 label_of(u32 arc) const {
+    return instance_.is_graph ? arc_label(arc) : lanes_.slot;
+  }
+
+  /// Queues the neighbours that lost tiles. Returns false if one was settled, and so is empty now.
+  __device__ __forceinline__ static bool pass_on(u32 removed, u32 arc, Frontier<InShared>& frontier) {
+    return !any_lane(frontier.push(removed != 0, arc_cell(arc)) > stale_key);
+  }
+
+  /// Narrows the cell's neighbours to what the `count` tiles listed before `end` allow.
+  __device__ __forceinline__ bool keep_supported(u32 cell, u32 end, u32 count,
+                                                 Frontier<InShared>& frontier) const {
+    const u32 arc = arc_of(cell);
+    u32* neighbour = domain(arc_cell(arc));
+    const u16* tiles = listed_ + (end - count);
+    const u32 row_bytes = words_ * sizeof(u32);
     const u32 tile_bytes = instance_.labels * row_bytes;
     u32 removed = 0;
 #pragma unroll 1
-    for (u32 pair = lanes_.thing; pair < instance_.set_stride / 2; pair += lanes_.things) {
-      const ReadOnly rows = ReadOnly(instance_.rows).at(label, row_bytes).template at<sizeof(u64)>(pair);
+    for (u32 pair = lanes_.thing; pair < words_ / 2; pair += lanes_.things) {
+      const ReadOnly rows =
+          ReadOnly(instance_.rows).at(label_of(arc), row_bytes).template at<sizeof(u64)>(pair);
       u64 allowed = 0;
 #pragma unroll 4
-      for (u32 i = 0; i < count; ++i) allowed |= rows.at(listed_[i], tile_bytes).double_word();
+      for (u32 i = 0; i < count; ++i) allowed |= rows.at(tiles[i], tile_bytes).double_word();
       const auto narrow = [&](u32 word, u32 bits) {
         removed |= atomicAnd(&element<InShared>(neighbour, word), bits) & ~bits;
       };
       narrow(2 * pair, static_cast<u32>(allowed));
-      if (2 * pair + 1 < words_) narrow(2 * pair + 1, static_cast<u32>(allowed >> 32));
+      narrow(2 * pair + 1, static_cast<u32>(allowed >> 32));
     }
-    return removed;
+    return pass_on(removed, arc, frontier);
   }
 
-  __device__ __forceinline__ u32 remove_for_lost(u32 count, u32 label, u32* seen, u32* neighbour) const {
-    const ReadOnly first_links = ReadOnly(instance_.first_link).at<sizeof(u32)>(label);
+  /// Passes on the loss of entry `index` of the list, if it has one. `team_cell` is that of this lane's team.
+  __device__ __forceinline__ bool remove_for_lost(u32 team_cell, u32 index, u32 count,
+                                                  Frontier<InShared>& frontier) const {
+    const u32 entry = element<InShared>(listed_, min(index, count - 1));
+    const u32 cell = from_lane(team_cell, entry >> tile_bits_ << team_bits_);
+    const u32 arc = arc_of(cell);
     u32 removed = 0;
-#pragma unroll 1
-    for (u32 i = lanes_.thing; i < count; i += lanes_.things) {
-      removed |= remove_unsupported(
-          first_links.at(element<InShared>(listed_, i), instance_.labels * sizeof(u32)), seen, neighbour);
+    if (index < count) {
+      const u32 tile = entry & ((1U << tile_bits_) - 1);
+      const ReadOnly first_link =
+          ReadOnly(instance_.first_link).at<sizeof(u32)>(tile * instance_.labels + label_of(arc));
+      removed = remove_unsupported(first_link, domain(cell) + words_, domain(arc_cell(arc)));
     }
-    return removed;
+    return pass_on(removed, arc, frontier);
   }
 
   /// Takes from the neighbour the dependants of those groups that have lost their last supporter.
@@ -219,6 +260,11 @@ class SparseDomains {
   ArcLanes lanes_;
   ReadOnly arcs_;  ///< This lane's column of the arcs.
   u32 passes_;     ///< That the lanes need to cover a neighbour's words.
+  u32 team_bits_;
+  u32 tile_bits_;
+  /// The 64-bit words of its team's cell that this lane counts and lists.
+  u32 first_pair_;
+  u32 end_pair_;
 };
 
 }  // namespace warpweave::kernels::cuda

@@ -38,6 +38,8 @@ struct InstanceView {
   u32 words;
   /// The bytes that the support table covers, or 0 if the support groups are used instead.
   u32 table_bytes;
+  /// With support groups, a team of 2^team_bits lanes visits a cell.
+  u32 team_bits;
   bool is_graph;
   bool has_gap;
   bool has_one_weight_table;
