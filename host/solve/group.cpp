@@ -14,15 +14,15 @@ namespace warpweave {
 using kernels::i64;
 using kernels::u32;
 
-GroupSolver::GroupSolver(const Problem::Data& problem, const Strategy& strategy,
-                         std::unique_ptr<kernels::Workspace> workspace)
-    : problem_(problem), strategy_(strategy), workspace_(std::move(workspace)) {}
+GroupSolver::GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace)
+    : problem_(problem), workspace_(std::move(workspace)) {}
 
-void GroupSolver::solve(std::span<Map> maps, double hardware_share, const kernels::StopSignal& stop,
-                        const std::function<void(i64)>& on_cells) {
+void GroupSolver::solve(const Strategy& strategy, std::span<Map> maps, double hardware_share,
+                        const kernels::StopSignal& stop, const std::function<void(i64)>& on_cells) {
   workspace_->begin(static_cast<u32>(maps.size()), hardware_share);
   plans_.clear();
-  for (const Map& map : maps) plans_.emplace_back(strategy_, map.seed, static_cast<u32>(plans_.size()));
+  for (const Map& map : maps)
+    plans_.emplace_back(strategy, map.seed, static_cast<u32>(plans_.size()), *workspace_);
 
   const i64 cells_of_a_map = problem_.layout.cells();
   i64 reported = 0;
@@ -81,7 +81,7 @@ void GroupSolver::collect(std::span<Map> maps) {
 }
 
 std::string GroupSolver::reason_for(const MapPlan& plan) const {
-  if (plan.outcome() == Outcome::impossible) return strategy_.proof_of_impossibility();
+  if (plan.outcome() == Outcome::impossible) return plan.strategy().proof_of_impossibility();
   if (plan.outcome() == Outcome::stopped) return stopped_reason;
   return fmt::format("no map was found in {} attempts; the last failed near cell {}", plan.attempts(),
                      cell_name(problem_, plan.sweep().trouble()));

@@ -8,12 +8,11 @@ namespace warpweave {
 /// Solves groups of maps in one workspace, a round of windows from all of them at a time.
 class GroupSolver {
  public:
-  GroupSolver(const Problem::Data& problem, const Strategy& strategy,
-              std::unique_ptr<kernels::Workspace> workspace);
+  GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace);
 
   /// Fills in maps whose seeds are set. After each round `on_cells` is told how many more cells are solved.
-  void solve(std::span<Map> maps, double hardware_share, const kernels::StopSignal& stop,
-             const std::function<void(kernels::i64)>& on_cells);
+  void solve(const Strategy& strategy, std::span<Map> maps, double hardware_share,
+             const kernels::StopSignal& stop, const std::function<void(kernels::i64)>& on_cells);
 
  private:
   bool solve_round(const kernels::StopSignal& stop);
@@ -21,7 +20,6 @@ class GroupSolver {
   std::string reason_for(const MapPlan& plan) const;
 
   const Problem::Data& problem_;
-  const Strategy& strategy_;
   std::unique_ptr<kernels::Workspace> workspace_;
   kernels::ShapeCache shapes_;
   std::vector<MapPlan> plans_;

@@ -2,11 +2,14 @@
 
 namespace warpweave {
 
-MapPlan::MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map)
+MapPlan::MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map, kernels::Workspace& workspace)
     : strategy_(&strategy),
       seed_(seed),
       map_(map),
-      sweep_(*strategy.instance, strategy.sweeps.front(), seed, map, 0) {}
+      sweep_(*strategy.instance, strategy.sweeps.front(), seed, map, 0),
+      used_patch_(strategy.first_patch != nullptr) {
+  if (used_patch_) workspace.repeat(map, strategy.first_patch->tiles, strategy.first_patch->extent);
+}
 
 void MapPlan::advance(kernels::Workspace& workspace, const kernels::StopSignal& stop) {
   if (sweep_.state() == Sweep::State::running) return;

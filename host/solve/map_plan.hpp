@@ -8,9 +8,10 @@ namespace warpweave {
 /// The restarts of one map: which sweep comes next, and when to give up.
 class MapPlan {
  public:
-  MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map);
+  MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map, kernels::Workspace& workspace);
 
   bool running() const { return !outcome_; }
+  const Strategy& strategy() const { return *strategy_; }
   Sweep& sweep() { return sweep_; }
   const Sweep& sweep() const { return sweep_; }
 
@@ -31,7 +32,7 @@ class MapPlan {
   kernels::u32 sweeps_begun_ = 1;
   Sweep sweep_;
   kernels::u64 earlier_attempts_ = 0;
-  bool used_patch_ = false;
+  bool used_patch_;
   std::optional<Outcome> outcome_;
 };
 

@@ -5,8 +5,10 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "host/solve/blocks.hpp"
 #include "host/solve/compile.hpp"
 #include "host/solve/devices.hpp"
+#include "host/solve/drift.hpp"
 #include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
 #include "host/solve/meter.hpp"
@@ -166,13 +168,18 @@ class Solver::Implementation {
   bool prepare() {
     if (engine_ || !compiled_.contradiction.empty()) return true;
     const BusyClock::Interval busy(clock_);
-    compiled_ = compile(problem_.data(), options_.heuristic, StopSignal(options_.cancel, deadline_));
+    const StopSignal stop(options_.cancel, deadline_);
+    compiled_ = compile(problem_.data(), options_.heuristic, stop);
     if (!compiled_.usable()) return !compiled_.contradiction.empty();
 
     strategy_.emplace(compiled_.instance);
+    sweep_in_blocks_if_they_join(problem_.data(), options_.heuristic, *strategy_, stop);
+    if (stop.raised()) return false;
+    if (DriftWatch::suits(problem_.data()))
+      drift_watch_.emplace(problem_.data(), options_.heuristic, *strategy_);
     strategy_->effort = options_.effort;
-    strategy_->find_patch = [this](u64 seed, const StopSignal& stop) {
-      return find_patch(problem_.data(), options_.heuristic, seed, stop);
+    strategy_->find_patch = [this](u64 seed, const StopSignal& signal) {
+      return find_patch(problem_.data(), options_.heuristic, seed, signal);
     };
     strategy_->proof_of_impossibility = [this] {
       std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
@@ -209,15 +216,39 @@ class Solver::Implementation {
       return;
     }
     std::unique_ptr<GroupSolver> solver = borrow_group_solver();
-    solver->solve(maps, share, stop, [&](kernels::i64 cells) { meter.add(0, cells); });
+    solver->solve(*strategy_, maps, share, stop, [&](kernels::i64 cells) { meter.add(0, cells); });
+    if (drift_watch_) cure_drift(*solver, maps, share, stop, meter);
     const std::lock_guard lock(idle_mutex_);
     idle_.push_back(std::move(solver));
   }
 
+  void cure_drift(GroupSolver& solver, std::span<Map> maps, double share, const StopSignal& stop,
+                  ProgressMeter& meter) {
+    const Strategy* cure = nullptr;
+    std::vector<Map*> drifted;
+    for (Map& map : maps) {
+      if (map.outcome != Outcome::solved || map.from_repeated_patch) continue;
+      const Strategy* needed = drift_watch_->cure_for(map.tiles, stop);
+      if (stop.raised()) map.outcome = Outcome::stopped;
+      if (needed == nullptr) continue;
+      cure = needed;
+      map.tiles = std::vector<Tile>();
+      drifted.push_back(&map);
+    }
+    if (cure == nullptr) return;
+    std::vector<Map> cured(drifted.size());
+    for (size_t i = 0; i < cured.size(); ++i) cured[i].seed = drifted[i]->seed;
+    meter.add(0, -std::ssize(cured) * problem_.cells());
+    solver.solve(*cure, cured, share, stop, [&](kernels::i64 cells) { meter.add(0, cells); });
+    for (size_t i = 0; i < cured.size(); ++i) {
+      cured[i].attempts += drifted[i]->attempts;
+      *drifted[i] = std::move(cured[i]);
+    }
+  }
+
   std::unique_ptr<GroupSolver> borrow_group_solver() {
     const std::lock_guard lock(idle_mutex_);
-    if (idle_.empty())
-      return std::make_unique<GroupSolver>(problem_.data(), *strategy_, engine_->make_workspace());
+    if (idle_.empty()) return std::make_unique<GroupSolver>(problem_.data(), engine_->make_workspace());
     std::unique_ptr<GroupSolver> solver = std::move(idle_.back());
     idle_.pop_back();
     return solver;
@@ -245,6 +276,7 @@ class Solver::Implementation {
   CompiledProblem compiled_;
   std::unique_ptr<kernels::Engine> engine_;  ///< Null if the problem contradicts itself.
   std::optional<Strategy> strategy_;
+  std::optional<DriftWatch> drift_watch_;
   std::once_flag proof_sought_;
   std::string proof_;
   std::mutex idle_mutex_;

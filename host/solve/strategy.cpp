@@ -53,7 +53,7 @@ Strategy::Strategy(const kernels::Instance& instance) : instance(&instance) {
     return SweepStyle{.core = layout.size, .whole_attempts = attempts};
   };
   const auto from = [&](int flips) { return SweepStyle{.core = core, .corner = corner ^ flips}; };
-  remaking = {.core = core, .corner = corner, .remaking = true};
+  remaking = {.core = core, .corner = corner, .margin = widest_margin, .remaking = true};
 
   // The first sweep of a small map is short, so that a proof of impossibility is sought early.
   if (instance.graph != nullptr || layout.cells() <= core.volume()) {
@@ -71,7 +71,9 @@ Strategy::Strategy(const kernels::Instance& instance) : instance(&instance) {
 
 kernels::u32 Strategy::windows_at_once() const {
   const Point cores = cores_of(instance->layout, sweeps.front());
-  const i64 waves = cores.x + 2 * cores.y + 4 * cores.z - 6;
+  const int block = sweeps.front().block;
+  const auto span = [&](int count) { return block > 0 ? std::min(block, count) : count; };
+  const i64 waves = span(cores.x) + 2 * span(cores.y) + 4 * cores.z - 6;
   return static_cast<kernels::u32>(kernels::divide_up(cores.volume(), waves));
 }
 

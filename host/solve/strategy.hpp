@@ -25,12 +25,14 @@ struct Strategy {
   const kernels::Instance* instance;
   /// The sweeps that a map goes through until one finishes.
   std::vector<SweepStyle> sweeps;
-  /// The sweep over a repeated patch.
+  /// If set, maps start as copies of this, and the one sweep remakes them.
+  const RepeatablePatch* first_patch = nullptr;
+  /// The sweep over a patch that `find_patch` gives.
   SweepStyle remaking;
   /// How often to go through the sweeps.
   int effort = 1;
   /// Asked once a sweep has failed, from any thread. Empty if there is no proof.
-  std::function<std::string()> proof_of_impossibility;
+  std::function<std::string()> proof_of_impossibility = [] { return ""; };
   /// If set, asked once all sweeps have failed for the first time, from any thread.
   std::function<std::optional<RepeatablePatch>(kernels::u64 seed, const kernels::StopSignal&)> find_patch;
 };

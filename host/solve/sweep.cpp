@@ -24,8 +24,8 @@ constexpr int cells_of_a_repair = 64;
 /// A repair goes over the whole window, so a large one gets fewer.
 constexpr int most_cells_repaired = 1 << 24;
 
-/// A margin is solved with its core and then dropped. It shows that the core can be built on.
-constexpr int widest_margin = 6;
+/// With fewer cores a side, windows of one wave may touch across the seam between two blocks.
+constexpr int least_block_apart = 8;
 
 }  // namespace
 
@@ -34,6 +34,11 @@ Point cores_of(const kernels::Layout& layout, const SweepStyle& style) {
   for (int axis = 0; axis < axes; ++axis)
     cores[axis] = kernels::divide_up(layout.size[axis], style.core[axis]);
   return cores;
+}
+
+int block_for(const Point& cores) {
+  constexpr int most_blocks_a_side = 32;
+  return std::max(least_block_apart, std::min(cores.x, cores.y) / most_blocks_a_side);
 }
 
 i64 most_window_cells(const kernels::Instance& instance) {
@@ -49,20 +54,61 @@ Sweep::Sweep(const kernels::Instance& instance, const SweepStyle& style, kernels
       map_(map),
       number_(number),
       cores_(cores_of(instance.layout, style)),
-      margin_(style.remaking ? widest_margin : 0) {}
+      margin_(style.margin) {}
+
+void Sweep::start_wave() {
+  const auto blocks_along = [&](int cores) {
+    return style_.block > 0 ? std::max(1, cores / style_.block) : 1;
+  };
+  const Point blocks{blocks_along(cores_.x), blocks_along(cores_.y), 1};
+  const auto first_core = [&](int axis, int block) {
+    return static_cast<int>(i64{cores_[axis]} * block / blocks[axis]);
+  };
+  // The last block has no channel, unless a wrap gives it a neighbour.
+  const int channels = style_.channels ? blocks.x - 1 + instance_->layout.wraps.x : 0;
+  const int waves =
+      kernels::divide_up(cores_.x, blocks.x) + 2 * kernels::divide_up(cores_.y, blocks.y) + 4 * cores_.z;
+  for (; tasks_.empty() && wave_ < waves; ++wave_) {
+    kernels::for_each_point(blocks, [&](const Point& block) {
+      const Point first{first_core(0, block.x), first_core(1, block.y), 0};
+      const int width = first_core(0, block.x + 1) - first.x - (block.x < channels);
+      add_wave_of_block(first, {width, first_core(1, block.y + 1) - first.y, cores_.z});
+    });
+  }
+  if (!tasks_.empty()) return;
+  const int middle = cores_.y / 2;
+  for (int block = 0; block < channels; ++block) {
+    const int x = first_core(0, block + 1) - 1;
+    if (middle - channel_wave_ >= 0) tasks_.emplace_back().core = {x, middle - channel_wave_, 0};
+    if (channel_wave_ > 0 && middle + channel_wave_ < cores_.y)
+      tasks_.emplace_back().core = {x, middle + channel_wave_, 0};
+  }
+  ++channel_wave_;
+}
 
 // Wave w has the cores with x + 2y + 4z = w. Each has all its earlier neighbours solved, the diagonal ones
 // too, and lies a whole core away from the others of its wave.
-void Sweep::start_wave() {
-  for (; tasks_.empty(); ++wave_) {
-    const int waves_of_a_layer = cores_.x + 2 * cores_.y - 2;
-    for (int z = std::max(0, (wave_ - waves_of_a_layer + 4) / 4); z < cores_.z && 4 * z <= wave_; ++z) {
-      const int rest = wave_ - 4 * z;
-      for (int y = std::max(0, (rest - cores_.x + 2) / 2); y < cores_.y && 2 * y <= rest; ++y) {
-        tasks_.emplace_back().core = {rest - 2 * y, y, z};
-      }
+void Sweep::add_wave_of_block(const Point& first, const Point& cores) {
+  const int waves_of_a_layer = cores.x + 2 * cores.y - 2;
+  for (int z = std::max(0, (wave_ - waves_of_a_layer + 4) / 4); z < cores.z && 4 * z <= wave_; ++z) {
+    const int rest = wave_ - 4 * z;
+    for (int y = std::max(0, (rest - cores.x + 2) / 2); y < cores.y && 2 * y <= rest; ++y) {
+      tasks_.emplace_back().core = first + Point{rest - 2 * y, y, z};
     }
   }
+}
+
+/// For a window that has not grown. It spares the comparison of all pairs of a wide wave.
+bool Sweep::may_touch_its_wave(const Box& box) const {
+  const kernels::Layout& layout = instance_->layout;
+  if (channel_wave_ > 0 || (style_.block > 0 && style_.block < least_block_apart)) return true;
+  for (int axis = 0; axis < axes; ++axis) {
+    if (cores_[axis] > 1 && margin_ >= layout.size[axis] / cores_[axis]) return true;
+    const bool near_edge =
+        box.origin[axis] <= margin_ || box.origin[axis] + box.extent[axis] + margin_ >= layout.size[axis];
+    if (layout.wraps[axis] && near_edge) return true;
+  }
+  return false;
 }
 
 Sweep::Box Sweep::core_box(const Point& core) const {
@@ -130,15 +176,15 @@ kernels::Window Sweep::window_of(const Task& task) const {
 
 void Sweep::plan_round(kernels::ShapeCache& shapes, std::vector<kernels::Window>& windows) {
   const kernels::Layout& layout = instance_->layout;
-  const bool known_apart =
-      tasks_.empty() && layout.wraps == Point{} && margin_ < std::min(style_.core.x, style_.core.y) / 2;
-  if (tasks_.empty()) start_wave();
+  const bool is_new_wave = tasks_.empty();
+  if (is_new_wave) start_wave();
   for (auto task = tasks_.begin(); task != tasks_.end(); ++task) {
     task->box = window_box(*task);
     const auto blocks = [&](const Task& earlier) {
       return earlier.shape != nullptr && touch(earlier.box, task->box);
     };
-    if (!known_apart && std::any_of(tasks_.begin(), task, blocks)) continue;
+    if ((!is_new_wave || may_touch_its_wave(task->box)) && std::any_of(tasks_.begin(), task, blocks))
+      continue;
     task->shape = instance_->graph != nullptr
                       ? instance_->graph
                       : &shapes.get(layout, task->box.origin, task->box.extent, style_.corner);
@@ -186,7 +232,9 @@ void Sweep::record_failure(Task& task, const kernels::WindowResult& result) {
   // A clash shows before any decision, at a small part of an attempt's cost.
   wasted_cells_ += result.status == WindowStatus::failed ? i64{task.shape->cells} * result.attempts
                                                          : task.shape->cells / 8;
-  const i64 allowed_waste = 4 * (solved_cells_ + instance_->layout.cells());
+  // Blocks are worth little waste, as one wavefront has no seams to close.
+  const i64 cells = instance_->layout.cells();
+  const i64 allowed_waste = style_.block > 0 ? cells : 4 * (solved_cells_ + cells);
   const bool is_whole_map = task.box.extent == instance_->layout.size;
   if (is_whole_map || wasted_cells_ > allowed_waste || task.rung == std::ssize(reaches) ||
       window_box(task).extent.volume() > most_window_cells(*instance_)) {
@@ -199,7 +247,7 @@ void Sweep::record_failure(Task& task, const kernels::WindowResult& result) {
 void Sweep::adapt_margin() {
   constexpr int enough_to_judge = 16;
   if (first_tries_ < enough_to_judge) return;
-  if (5 * first_clashes_ > first_tries_) margin_ = std::min(margin_ + 2, widest_margin);
+  if (5 * first_clashes_ > first_tries_ && !style_.remaking) margin_ = std::min(margin_ + 2, widest_margin);
   first_tries_ = first_clashes_ = 0;
 }
 

@@ -8,12 +8,22 @@
 
 namespace warpweave {
 
+/// A margin is solved with its core and then dropped. It shows that the core can be built on.
+inline constexpr int widest_margin = 6;
+
 /// How one pass over a map goes.
 struct SweepStyle {
   /// The largest core. If it is the map's size, the map is one window.
   kernels::Point core;
   /// Bit `axis` starts from the far end of that axis.
   int corner = 0;
+  /// If not 0, the map is cut into blocks of at least this many cores a side, which are swept side by side.
+  int block = 0;
+  /// Leaves the last column of each block for the end, and then fills it from the middle of the map outwards.
+  /// No window is then shut in on all sides, which rules with a parity, such as lines without ends, forbid.
+  bool channels = false;
+  /// The margin to start with.
+  int margin = 0;
   /// The attempts of a map that is one window.
   int whole_attempts = 0;
   /// The map is already full and valid, so a window that fails is just left as it is.
@@ -22,6 +32,9 @@ struct SweepStyle {
 
 /// How many cores lie along each axis.
 kernels::Point cores_of(const kernels::Layout& layout, const SweepStyle& style);
+
+/// The side of a block for a map with this many cores: some thousand windows to a wave, if there is room.
+int block_for(const kernels::Point& cores);
 
 /// How large a window may grow. With many tiles, memory sets the limit.
 kernels::i64 most_window_cells(const kernels::Instance& instance);
@@ -62,6 +75,8 @@ class Sweep {
   };
 
   void start_wave();
+  void add_wave_of_block(const kernels::Point& first, const kernels::Point& cores);
+  bool may_touch_its_wave(const Box& box) const;
   bool is_one_window() const { return cores_.volume() == 1; }
   Box core_box(const kernels::Point& core) const;
   Box window_box(const Task& task) const;
@@ -77,6 +92,7 @@ class Sweep {
   kernels::u32 number_;
   kernels::Point cores_;
   int wave_ = 0;
+  int channel_wave_ = 0;
   int margin_ = 0;
   int first_tries_ = 0;
   int first_clashes_ = 0;

@@ -34,7 +34,8 @@ struct Map {
   std::uint64_t digest = 0;
   /// Attempts at windows, the failed ones included.
   std::uint64_t attempts = 0;
-  /// True if the last resort made this map: a small wrapping map was repeated, then remade piece by piece.
+  /// True if a small wrapping map was repeated, then remade piece by piece. That is the last resort, and the
+  /// cure for a large map that has drifted into one texture.
   bool from_repeated_patch = false;
   /// Why there is no map. Empty if solved.
   std::string reason;
