@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "bench/reduction.hpp"
+
 namespace warpweave::bench {
 namespace {
 
@@ -103,8 +105,14 @@ void add_synthetic(CaseList& list, Scale scale) {
     });
     list.add_baseline(group, axis, make);
   };
-  for (const int side : list.scaled({8, 16, 32, 64, 128}, 3)) {
-    add("reduction/free", fmt::format("/size:{}", side), [side] { return free_choice(side); });
+  for (const int side : list.scaled({16, 24, 32, 64, 128, 512}, 4)) {
+    list.add(
+        "reduction/keys", fmt::format("/size:{}", side),
+        [side, scale](const Hardware& on) {
+          const int keys_at_once = on.backend == Backend::cuda && scale != Scale::tiny ? 1 << 22 : 1 << 12;
+          return reduction_trial(on.backend, side * side, std::max(1, keys_at_once / side / side));
+        },
+        false);
   }
   for (const int tiles : list.scaled({16, 32, 64, 128, 256, 512, 1024, 2048}, 5)) {
     add("tiles/labelled", fmt::format("/tiles:{}", tiles), [tiles] { return labelled_tiles(tiles, 16); });

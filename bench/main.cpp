@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "bench/cases.hpp"
+#include "host/solve/devices.hpp"
 
 namespace warpweave::bench {
 namespace {
@@ -43,7 +44,7 @@ std::vector<Hardware> find_hardware() {
   benchmark::AddCustomContext(
       "gpu", timed ? gpu.name + ": " + gpu.details
                    : "none, so no CUDA case is timed: " + (gpu.emulated ? "it is an emulator" : gpu.details));
-  const int threads = Solver(free_choice(1).problem).statistics().threads;
+  const int threads = available_threads();
   std::vector<Hardware> hardware{{Backend::cpu, 1}};
   if (threads > 1) hardware.push_back({Backend::cpu, threads});
   if (timed) hardware.push_back({Backend::cuda, threads});

@@ -17,7 +17,7 @@ GROUPS = {
     "tiles": ("Tile count", "Tiles with random edge labels, on maps of 16 x 16.", "tiles"),
     "cubic": ("3D", "Pipes in space, 10 layers deep.", "side of the map"),
     "propagation": ("Propagation", "A hole in a solved map is brought to its fixpoint from its border.", ""),
-    "reduction": ("Least-entropy reduction", "Free rules on one window: a decision for each cell.", "side"),
+    "reduction": ("Least-entropy reduction", "The keys of a window are taken in rising order.", "side"),
 }
 STYLE = """body { font: 15px/1.5 sans-serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse } td, th { padding: .15em .8em; text-align: right }

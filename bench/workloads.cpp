@@ -71,9 +71,4 @@ Workload pipes_in_space(int side, int depth) {
   return {"pipes", Problem(matching_labels(tiles), grid), Heuristic::entropy, std::nullopt};
 }
 
-Workload free_choice(int side) {
-  const Rules rules = matching_labels({{0, 0, 0, 0}, {0, 0, 0, 0}});
-  return {"free", Problem(rules, Grid{side, side, 1, true, true}), Heuristic::entropy, std::nullopt};
-}
-
 }  // namespace warpweave::bench

@@ -28,7 +28,4 @@ Workload labelled_tiles(int tiles, int side);
 /// Pipes in space with no loose ends and at most four arms: 51 tiles.
 Workload pipes_in_space(int side, int depth);
 
-/// Two tiles that always fit, so that finding the next cell is all the work that depends on the size.
-Workload free_choice(int side);
-
 }  // namespace warpweave::bench

@@ -14,5 +14,7 @@ endif()
 
 # The waves are built for AVX-512, AVX2, NEON and plain code. Each target takes half a minute to compile,
 # and SVE and RVV forbid the arrays of vectors that the waves use.
-set_source_files_properties(cpu/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS
+set(WARPWEAVE_HIGHWAY_TARGETS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+set(WARPWEAVE_HIGHWAY_TARGETS ${WARPWEAVE_HIGHWAY_TARGETS} PARENT_SCOPE)
+set_source_files_properties(cpu/dispatch.cpp PROPERTIES COMPILE_DEFINITIONS "${WARPWEAVE_HIGHWAY_TARGETS}")

@@ -1,1 +1,2 @@
-target_sources(warpweave PRIVATE domain_pool.cpp problem.cpp start_domains.cpp weights.cpp)
+target_sources(warpweave PRIVATE
+  chisel.cpp domain_pool.cpp goals.cpp problem.cpp start_domains.cpp walking.cpp weights.cpp)

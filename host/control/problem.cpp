@@ -36,6 +36,11 @@ Problem::Data::Data(Rules rules, const Grid& grid)
   weight_tables.add(this->rules->weights());
 }
 
+void Problem::Data::require_tile(Tile tile) const {
+  if (tile >= rules->tiles())
+    throw InputError(fmt::format("there is no tile {}: the rules have {} tiles", tile, rules->tiles()));
+}
+
 kernels::Point extent_that_varies(const kernels::Layout& layout, const std::vector<Patch>& patches) {
   kernels::Point extent{1, 1, 1};
   for (const Patch& patch : patches) {
@@ -78,8 +83,7 @@ void Problem::restrict(const Region& region, std::span<const Tile> allowed) {
   const int tiles = rules().tiles();
   std::vector<std::uint64_t> set(kernels::divide_up(tiles, 64));
   for (const Tile tile : allowed) {
-    if (tile >= tiles)
-      throw InputError(fmt::format("there is no tile {}: the rules have {} tiles", tile, tiles));
+    data_->require_tile(tile);
     kernels::insert(set.data(), tile);
   }
   patch.id = data_->tile_sets.add(set);

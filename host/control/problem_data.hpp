@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "host/control/interned.hpp"
-#include "kernels/common/shape.hpp"
+#include "host/topology/adjacency.hpp"
 #include "warpweave/problem.hpp"
 
 namespace warpweave {
@@ -16,8 +16,22 @@ struct Patch {
   std::uint32_t id = 0;
 };
 
+struct Amount {
+  std::vector<std::uint64_t> tiles;  ///< A set with room for the gap.
+  std::int64_t least = 0;
+  std::int64_t most = 0;
+  std::string name;
+
+  bool counts(Tile tile) const { return tile != no_tile && kernels::contains(tiles.data(), tile); }
+};
+
 struct Problem::Data {
   Data(Rules rules, const Grid& grid);
+
+  /// Throws InputError if the rules have no such tile.
+  void require_tile(Tile tile) const;
+  Adjacency adjacency() const { return {layout, graph.get()}; }
+  bool has_goals() const { return !paths.empty() || connected || !amounts.empty() || fitness; }
 
   std::shared_ptr<const Rules> rules;
   Grid grid;
@@ -29,6 +43,14 @@ struct Problem::Data {
   std::vector<Patch> exclusions;
   Interned<double> weight_tables;  ///< The first is the rules' own.
   std::vector<Patch> weightings;
+
+  std::vector<std::uint8_t> ways;  ///< Of each tile; see walking.hpp. Empty if none is walkable.
+  std::vector<std::vector<std::uint32_t>> paths;  ///< The key points of each, by cell number.
+  bool connected = false;
+  std::vector<Amount> amounts;
+  Fitness fitness;
+  std::int64_t fitness_tries = 0;
+  int fitness_side = 0;
 };
 
 /// The extent of an array that can tell apart all cells that the patches treat differently: 1 along each

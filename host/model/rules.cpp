@@ -66,6 +66,21 @@ void Rules::set_weight(int tile, double weight) {
   weights_[tile] = weight;
 }
 
+void Rules::add_group(Group group) {
+  if (group.first < 0 || group.end <= group.first || group.end > tiles()) {
+    throw InputError(
+        fmt::format("the tiles from {} up to {} are no group of {} tiles", group.first, group.end, tiles()));
+  }
+  for (const Group& other : groups_) {
+    const auto [low, high] = group.first < other.first ? std::pair(group, other) : std::pair(other, group);
+    if (low.first < high.first && high.first < low.end && low.end < high.end) {
+      throw InputError(fmt::format("the group of tiles from {} up to {} overlaps that from {} up to {}",
+                                   group.first, group.end, other.first, other.end));
+    }
+  }
+  groups_.push_back(group);
+}
+
 void Rules::set_name(int tile, std::string name) {
   require_tile(tile);
   names_.resize(weights_.size());

@@ -1,7 +1,9 @@
 #include "host/solve/compile.hpp"
 
 #include "host/control/start_domains.hpp"
+#include "host/control/walking.hpp"
 #include "host/control/weights.hpp"
+#include "host/refine/refutation.hpp"
 #include "host/solve/explanation.hpp"
 
 namespace warpweave {
@@ -44,8 +46,11 @@ CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic, const
   instance.graph = problem.graph.get();
   set_rows(rules, instance);
   set_weights(problem, instance);
+  set_demand_sets(problem, instance);
   if (const std::optional<Clash> clash = set_start_domains(problem, instance, stop)) {
     compiled.contradiction = explain(problem, *clash);
+  } else if (compiled.usable()) {
+    compiled.contradiction = refute_goals(problem, instance);
   }
   return compiled;
 }

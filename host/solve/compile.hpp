@@ -16,7 +16,7 @@ struct CompiledProblem {
   std::string contradiction;
 
   /// False after a contradiction, or if the work was stopped.
-  bool usable() const { return !instance.start_of.empty(); }
+  bool usable() const { return contradiction.empty() && !instance.start_of.empty(); }
 };
 
 CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic,

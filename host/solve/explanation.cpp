@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <stdexcept>
+
 #include "host/topology/lattice.hpp"
 
 namespace warpweave {
@@ -25,6 +27,16 @@ std::string cell_name(const Problem::Data& problem, const kernels::Point& cell) 
   return fmt::format("({}, {})", cell.x, cell.y);
 }
 
+std::string neighbour_name(const Problem::Data& problem, Direction direction) {
+  if (problem.graph) return fmt::format("neighbour in direction {}", direction);
+  return fmt::format("{} neighbour", direction_name(problem.grid.lattice, direction));
+}
+
+void report_broken_map(std::uint64_t seed) {
+  throw std::logic_error(fmt::format(
+      "the map of seed {} breaks its rules; this is a fault in warpweave or in the hardware", seed));
+}
+
 std::string explain(const Problem::Data& problem, const Clash& clash) {
   const std::string cell = cell_name(problem, clash.cell);
   if (clash.tiles.empty()) return fmt::format("the restrictions on cell {} leave it no tile", cell);
@@ -33,9 +45,7 @@ std::string explain(const Problem::Data& problem, const Clash& clash) {
         "cell {} is its own neighbour, and can hold only {}; none of them may stand beside itself", cell,
         tile_list(*problem.rules, clash.tiles));
   }
-  const std::string side =
-      problem.graph ? fmt::format("neighbour in direction {}", clash.direction)
-                    : fmt::format("{} neighbour", direction_name(problem.grid.lattice, clash.direction));
+  const std::string side = neighbour_name(problem, clash.direction);
   return fmt::format("cell {} can hold only {}, and its {}, cell {}, only {}; no rule allows such a pair",
                      cell_name(problem, clash.neighbour), tile_list(*problem.rules, clash.neighbour_tiles),
                      side, cell, tile_list(*problem.rules, clash.tiles));

@@ -1,10 +1,9 @@
 #include "host/solve/group.hpp"
 
-#include <fmt/core.h>
+#include <oneapi/tbb/parallel_for.h>
 #include <xxhash.h>
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
 #include "host/solve/explanation.hpp"
@@ -32,6 +31,7 @@ void GroupSolver::solve(const Strategy& strategy, std::span<Map> maps, double ha
     on_cells(cells - std::exchange(reported, cells));
   }
   collect(maps);
+  conclude(strategy, maps, stop);
 }
 
 /// Returns false if there was nothing left to do.
@@ -60,31 +60,35 @@ void GroupSolver::collect(std::span<Map> maps) {
     maps[i].outcome = plans_[i].outcome();
     maps[i].attempts = plans_[i].attempts();
     maps[i].from_repeated_patch = plans_[i].used_patch();
-    if (maps[i].outcome == Outcome::solved) {
-      outputs.emplace_back().map = i;
-    } else {
-      maps[i].reason = reason_for(plans_[i]);
-    }
+    if (maps[i].outcome == Outcome::solved) outputs.emplace_back().map = i;
   }
   workspace_->finish(outputs);
   for (kernels::MapOutput& output : outputs) {
     Map& map = maps[output.map];
-    if (!output.valid) {
-      throw std::logic_error(fmt::format(
-          "the map of seed {} breaks its rules; this is a fault in warpweave or in the hardware", map.seed));
-    }
+    if (!output.valid) report_broken_map(map.seed);
     map.tiles = std::move(output.tiles);
     if (!problem_.exclusions.empty())
       std::replace(map.tiles.begin(), map.tiles.end(), static_cast<Tile>(problem_.rules->tiles()), no_tile);
-    map.digest = XXH3_64bits(map.tiles.data(), map.tiles.size() * sizeof(Tile));
   }
 }
 
-std::string GroupSolver::reason_for(const MapPlan& plan) const {
-  if (plan.outcome() == Outcome::impossible) return plan.strategy().proof_of_impossibility();
-  if (plan.outcome() == Outcome::stopped) return stopped_reason;
-  return fmt::format("no map was found in {} attempts; the last failed near cell {}", plan.attempts(),
-                     cell_name(problem_, plan.sweep().trouble()));
+void GroupSolver::conclude(const Strategy& strategy, std::span<Map> maps,
+                           const kernels::StopSignal& stop) const {
+  const auto conclude_one = [&](size_t i) {
+    Map& map = maps[i];
+    if (map.outcome == Outcome::impossible) map.reason = strategy.proof_of_impossibility();
+    if (map.outcome == Outcome::stopped) map.reason = stopped_reason;
+    if (map.outcome == Outcome::out_of_budget && strategy.diagnose)
+      strategy.diagnose(map, plans_[i].sweep().trouble());
+    if (map.outcome == Outcome::solved && strategy.refine) strategy.refine(map, plans_[i].demands(), stop);
+    if (map.outcome == Outcome::solved)
+      map.digest = XXH3_64bits(map.tiles.data(), map.tiles.size() * sizeof(Tile));
+  };
+  if (strategy.refine) {
+    tbb::parallel_for(size_t{0}, maps.size(), conclude_one);
+  } else {
+    for (size_t i = 0; i < maps.size(); ++i) conclude_one(i);
+  }
 }
 
 }  // namespace warpweave

@@ -17,7 +17,8 @@ class GroupSolver {
  private:
   bool solve_round(const kernels::StopSignal& stop);
   void collect(std::span<Map> maps);
-  std::string reason_for(const MapPlan& plan) const;
+  /// The host's last steps for each map: refining, its digest, or its reason.
+  void conclude(const Strategy& strategy, std::span<Map> maps, const kernels::StopSignal& stop) const;
 
   const Problem::Data& problem_;
   std::unique_ptr<kernels::Workspace> workspace_;

@@ -9,6 +9,7 @@ MapPlan::MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map, 
       sweep_(*strategy.instance, strategy.sweeps.front(), seed, map, 0),
       used_patch_(strategy.first_patch != nullptr) {
   if (used_patch_) workspace.repeat(map, strategy.first_patch->tiles, strategy.first_patch->extent);
+  make_demands(workspace, 0);
 }
 
 void MapPlan::advance(kernels::Workspace& workspace, const kernels::StopSignal& stop) {
@@ -27,6 +28,7 @@ void MapPlan::advance(kernels::Workspace& workspace, const kernels::StopSignal& 
     outcome_ = Outcome::stopped;  // The search for a patch may have been cut short.
   } else if (sweeps_begun_ < sweeps.size() * strategy_->effort) {
     workspace.clear(map_);
+    make_demands(workspace, sweeps_begun_);
     start(sweeps[sweeps_begun_ % sweeps.size()]);
   } else {
     outcome_ = Outcome::out_of_budget;
@@ -41,6 +43,12 @@ bool MapPlan::start_from_patch(kernels::Workspace& workspace, const kernels::Sto
   used_patch_ = true;
   start(strategy_->remaking);
   return true;
+}
+
+void MapPlan::make_demands(kernels::Workspace& workspace, kernels::u32 sweep) {
+  if (!strategy_->demands) return;
+  demands_ = strategy_->demands(seed_, sweep);
+  workspace.demand(map_, demands_);
 }
 
 void MapPlan::start(const SweepStyle& style) {

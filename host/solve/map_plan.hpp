@@ -11,7 +11,6 @@ class MapPlan {
   MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map, kernels::Workspace& workspace);
 
   bool running() const { return !outcome_; }
-  const Strategy& strategy() const { return *strategy_; }
   Sweep& sweep() { return sweep_; }
   const Sweep& sweep() const { return sweep_; }
 
@@ -20,10 +19,12 @@ class MapPlan {
 
   Outcome outcome() const { return outcome_.value_or(Outcome::stopped); }
   kernels::u64 attempts() const { return earlier_attempts_ + sweep_.attempts(); }
+  std::span<const kernels::u8> demands() const { return demands_; }
   bool used_patch() const { return used_patch_; }
 
  private:
   bool start_from_patch(kernels::Workspace& workspace, const kernels::StopSignal& stop);
+  void make_demands(kernels::Workspace& workspace, kernels::u32 sweep);
   void start(const SweepStyle& style);
 
   const Strategy* strategy_;
@@ -33,6 +34,7 @@ class MapPlan {
   Sweep sweep_;
   kernels::u64 earlier_attempts_ = 0;
   bool used_patch_;
+  std::vector<kernels::u8> demands_;
   std::optional<Outcome> outcome_;
 };
 

@@ -9,7 +9,7 @@ namespace warpweave {
 class Miniature {
  public:
   /// `extent` spans each axis along which the restrictions vary. With `repeats`, it wraps along each axis on
-  /// which it is smaller than the problem; without, along none of those. Exclusions are left out.
+  /// which it is smaller than the problem; without, along none of those. Exclusions and goals are left out.
   Miniature(const Problem::Data& problem, const kernels::Point& extent, bool repeats, Heuristic heuristic,
             const kernels::StopSignal& stop);
   Miniature(const Miniature&) = delete;

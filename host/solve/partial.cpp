@@ -23,6 +23,7 @@ PartialMap solve_part_of_map(const Strategy& strategy, kernels::Engine& engine, 
   kernels::ShapeCache shapes;
   const std::unique_ptr<kernels::Workspace> workspace = engine.make_workspace();
   workspace->begin(1, 1.0);
+  if (strategy.demands) workspace->demand(0, strategy.demands(seed, 0));
   Sweep sweep(instance, {.core = instance.layout.size, .whole_attempts = attempts}, seed, 0, 0);
   std::vector<kernels::u64> domains;
   while (sweep.state() == Sweep::State::running) {

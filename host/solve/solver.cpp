@@ -5,9 +5,12 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "host/control/chisel.hpp"
+#include "host/refine/refiner.hpp"
 #include "host/solve/blocks.hpp"
 #include "host/solve/compile.hpp"
 #include "host/solve/devices.hpp"
+#include "host/solve/diagnosis.hpp"
 #include "host/solve/drift.hpp"
 #include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
@@ -175,21 +178,44 @@ class Solver::Implementation {
     strategy_.emplace(compiled_.instance);
     sweep_in_blocks_if_they_join(problem_.data(), options_.heuristic, *strategy_, stop);
     if (stop.raised()) return false;
-    if (DriftWatch::suits(problem_.data()))
-      drift_watch_.emplace(problem_.data(), options_.heuristic, *strategy_);
-    strategy_->effort = options_.effort;
-    strategy_->find_patch = [this](u64 seed, const StopSignal& signal) {
-      return find_patch(problem_.data(), options_.heuristic, seed, signal);
-    };
-    strategy_->proof_of_impossibility = [this] {
-      std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
-      return proof_;
-    };
+    complete(*strategy_);
     if (options_.backend == Backend::automatic) try_cuda(strategy_->windows_at_once());
     if (engine_) return true;
     engine_ = device_.backend == Backend::cuda ? kernels::cuda::make_engine(compiled_.instance, device_.index)
                                                : kernels::cpu::make_engine(compiled_.instance, threads_);
     return true;
+  }
+
+  /// Gives the strategy the steps that need the problem or the options.
+  void complete(Strategy& strategy) {
+    const Problem::Data& problem = problem_.data();
+    const kernels::Instance& instance = compiled_.instance;
+    strategy.effort = options_.effort;
+    strategy.proof_of_impossibility = [this] {
+      std::call_once(proof_sought_, [&] { proof_ = prove_impossible(compiled_.instance); });
+      return proof_;
+    };
+    strategy.diagnose = [&](Map& map, const kernels::Point& last_failure) {
+      diagnose(problem, instance, last_failure, map);
+    };
+    if (problem.paths.empty()) {
+      strategy.find_patch = [&](u64 seed, const StopSignal& stop) {
+        return find_patch(problem, options_.heuristic, seed, stop);
+      };
+    } else {
+      strategy.expect_paths();
+    }
+    if (!instance.demand_sets.empty()) {
+      strategy.demands = [&problem, ways = possible_ways(problem, instance)](u64 seed, kernels::u32 number) {
+        return chisel_paths(problem, ways, seed, number);
+      };
+    }
+    if (problem.has_goals()) {
+      strategy.refine =
+          std::bind_front(&Refiner::refine, &refiner_.emplace(problem, instance, options_.effort));
+    } else if (DriftWatch::suits(problem)) {
+      drift_watch_.emplace(problem, options_.heuristic, strategy);
+    }
   }
 
   void try_cuda(kernels::u32 windows_of_a_map) {
@@ -276,6 +302,7 @@ class Solver::Implementation {
   CompiledProblem compiled_;
   std::unique_ptr<kernels::Engine> engine_;  ///< Null if the problem contradicts itself.
   std::optional<Strategy> strategy_;
+  std::optional<Refiner> refiner_;
   std::optional<DriftWatch> drift_watch_;
   std::once_flag proof_sought_;
   std::string proof_;

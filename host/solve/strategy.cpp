@@ -69,6 +69,12 @@ Strategy::Strategy(const kernels::Instance& instance) : instance(&instance) {
   }
 }
 
+void Strategy::expect_paths() {
+  constexpr int paths_of_a_small_map = 64;
+  if (sweeps.front().whole_attempts > 0)
+    sweeps.insert(sweeps.begin(), paths_of_a_small_map, SweepStyle(sweeps.front()));
+}
+
 kernels::u32 Strategy::windows_at_once() const {
   const Point cores = cores_of(instance->layout, sweeps.front());
   const int block = sweeps.front().block;

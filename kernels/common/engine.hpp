@@ -49,6 +49,9 @@ class Workspace {
   /// Starts a new group of unsolved maps, which may use `share` of the engine's hardware, from 0 to 1.
   virtual void begin(u32 maps, double share) = 0;
   virtual void clear(u32 map) = 0;
+  /// Narrows each cell of one map further: not at all for 0, or to that one of the instance's `demand_sets`.
+  /// If the instance has any, every map needs this before it is solved, and at most once between two rounds.
+  virtual void demand(u32 map, std::span<const u8> demands) = 0;
   /// Fills a map with copies of a patch, cut off at the far edges. Excluded cells get the gap.
   virtual void repeat(u32 map, std::span<const u16> patch, const Point& extent) = 0;
   /// Solves windows of which no two touch in the same map.

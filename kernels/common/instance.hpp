@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/common/entropy.hpp"
+#include "kernels/common/descent.hpp"
 #include "kernels/common/shape.hpp"
 
 namespace warpweave::kernels {
@@ -33,6 +33,14 @@ struct Instance {
   std::vector<u16> weights_of;
   Strides weight_strides;
 
+  /// Empty unless tiles are chosen through groups. The nodes' weights are [table][node].
+  std::vector<ChoiceNode> choice_nodes;
+  std::vector<u32> node_weights;
+
+  /// What a single map may demand of a cell, [set][word]. See `Workspace::demand`.
+  std::vector<u64> demand_sets;
+
+  const u64* demand_set(u32 id) const { return &demand_sets[static_cast<size_t>(id) * words]; }
   const u64* row(int tile, int label) const {
     return &rows[(static_cast<size_t>(tile) * labels + label) * words];
   }

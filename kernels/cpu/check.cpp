@@ -53,7 +53,13 @@ bool row_fits(const Instance& instance, const u16* tiles, const Point& first, in
     valid &= across_edge();
     x += skip;
   }
-  for (const int end = std::min(width, width - step.x); x < end; x += skip) {
+  const int end = std::min(width, width - step.x);
+  // The usual case gets a loop of its own.
+  if (instance.words == 1 && skip == 1 && instance.labels == 4) {
+#pragma GCC unroll 4
+    for (; x < end; ++x) valid &= rules[size_t{row[x]} * 4] >> other_row[x + step.x];
+  }
+  for (; x < end; x += skip) {
     const size_t neighbour = other_row[x + step.x];
     valid &= rules[row[x] * rule_stride + neighbour / 64] >> (neighbour % 64);
   }

@@ -68,10 +68,15 @@ class CpuWorkspace final : public Workspace {
   void begin(u32 maps, double share) override {
     threads_ = std::max(1, static_cast<int>(share * engine_.threads));
     maps_.resize(maps);
+    demands_.resize(instance_.demand_sets.empty() ? 0 : maps);
     for (u32 map = 0; map < maps; ++map) clear(map);
   }
 
   void clear(u32 map) override { maps_[map].assign(instance_.layout.cells(), unsolved); }
+
+  void demand(u32 map, std::span<const u8> demands) override {
+    demands_[map].assign(demands.begin(), demands.end());
+  }
 
   void repeat(u32 map, std::span<const u16> patch, const Point& extent) override {
     u16* cell = maps_[map].data();
@@ -121,6 +126,7 @@ class CpuWorkspace final : public Workspace {
   WindowResult run_lane(Wave& wave, const Window& window, u32 lane, u32 lanes, const StopSignal& stop,
                         const std::atomic<u32>& winner) {
     wave.open(window, maps_[window.map].data(), stop, winner);
+    if (!demands_.empty()) wave.restrict(window, demands_[window.map].data());
     WindowResult result{WindowStatus::failed};
     for (u32 i = lane; i < window.attempts && result.status == WindowStatus::failed; i += lanes) {
       result = run_attempt(wave, window, instance_.measure, window.first_attempt + i);
@@ -193,6 +199,7 @@ class CpuWorkspace final : public Workspace {
   const Instance& instance_;
   int threads_ = 1;
   std::vector<std::vector<u16>> maps_;
+  std::vector<std::vector<u8>> demands_;
 };
 
 std::unique_ptr<Workspace> CpuEngine::make_workspace() { return std::make_unique<CpuWorkspace>(*this); }

@@ -37,6 +37,23 @@ void Wave::open(const Window& window, const u16* map, const StopSignal& stop,
   }
 }
 
+void Wave::restrict(const Window& window, const u8* demands) {
+  const Layout& layout = instance_.layout;
+  for (int cell = 0; cell < shape_->cells; ++cell) {
+    const u8 demand = demands[layout.index(layout.wrapped(window.origin + shape_->positions[cell]))];
+    if (demand != 0) restrict(cell, instance_.demand_set(demand));
+  }
+}
+
+u32 Wave::choose_through_groups(u32 cell, u32 random) {
+  chosen_from_.resize(instance_.words);
+  copy_domain(cell, chosen_from_.data());
+  const auto nodes = static_cast<u32>(instance_.choice_nodes.size());
+  const size_t table = weight_ids_.empty() ? 0 : weight_ids_[cell];
+  return choose_by_descent(chosen_from_.data(), instance_.choice_nodes.data(), nodes, instance_.tiles,
+                           &instance_.node_weights[table * nodes], random);
+}
+
 void Wave::begin(const RandomStream& random, Measure measure, const TieOrder& order) {
   random_ = random;
   measure_ = measure;

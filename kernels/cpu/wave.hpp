@@ -20,6 +20,10 @@ class Wave {
 
   /// Turns to a window of `map`. Its attempts stop once `winner` falls below their number.
   void open(const Window& window, const u16* map, const StopSignal& stop, const std::atomic<u32>& winner);
+  /// Narrows a cell of the open window in all its attempts. The set must last until they are over.
+  void restrict(u32 cell, const u64* allowed) { neighbours_.push_back({cell, allowed}); }
+  /// The same for all cells, by a whole map's demands. See `Workspace::demand`.
+  void restrict(const Window& window, const u8* demands);
 
   void begin(const RandomStream& random, Measure measure, const TieOrder& order);
   virtual bool rebuild() = 0;
@@ -40,7 +44,7 @@ class Wave {
   virtual void copy_domain(u32 cell, u64* words) const = 0;
 
  protected:
-  /// A solved cell outside the window, which allows `cell` the tiles of one row of the rules.
+  /// What a solved cell outside the window, or a restriction, allows `cell`.
   struct Neighbour {
     u32 cell;
     const u64* allowed;
@@ -60,6 +64,8 @@ class Wave {
     return weight_ids_.empty() ? 0 : static_cast<size_t>(weight_ids_[cell]) * instance_.tiles;
   }
 
+  u32 choose_through_groups(u32 cell, u32 random);
+
   const Instance& instance_;
   const Shape* shape_ = nullptr;
   Measure measure_ = Measure::entropy;
@@ -72,6 +78,7 @@ class Wave {
   AlignedVector<u32> key_storage_;
   std::vector<u32> start_ids_;   ///< Empty if all cells of the map start alike.
   std::vector<u16> weight_ids_;  ///< Empty if all cells of the map weigh alike.
+  std::vector<u64> chosen_from_;
   RandomStream random_{};
   RandomBlock draws_[steps_of_a_stretch / 4] = {};
   const StopSignal* stop_ = nullptr;

@@ -62,7 +62,8 @@ class WaveOf final : public Wave {
 
   bool decide_with(u32 cell, u32 random) override {
     CellQueue queue(queue_storage_);
-    domains_.set_tile(cell, domains_.choose(cell, table_of(cell), random));
+    domains_.set_tile(cell, instance_.choice_nodes.empty() ? domains_.choose(cell, table_of(cell), random)
+                                                           : choose_through_groups(cell, random));
     queue.push_if(true, cell);
     return propagate(queue);
   }

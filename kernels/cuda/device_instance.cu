@@ -54,6 +54,13 @@ InstanceView upload_instance(const Instance& instance, Arena& arena) {
   view.terms_table =
       upload(make_sums_table(instance.terms, instance.tiles, static_cast<int>(4 * view.words)));
   if (view.is_graph) view.graph_arcs = upload(instance.graph->arcs);
+  if (!instance.demand_sets.empty())
+    view.demand_sets = reinterpret_cast<const u32*>(upload(instance.demand_sets));
+  view.choice_node_count = static_cast<u32>(instance.choice_nodes.size());
+  if (view.choice_node_count != 0) {
+    view.choice_nodes = upload(instance.choice_nodes);
+    view.node_weights = upload(instance.node_weights);
+  }
   if (bytes != 0) {
     view.weights_table = upload(make_sums_table(instance.weights, instance.tiles, bytes));
     view.support_table = upload(make_support_tables(instance, bytes));

@@ -36,7 +36,9 @@ class CudaEngine final : public Engine {
     constexpr u64 most_cells = u64{1} << 26;
     constexpr u64 bytes_of_a_window = 2 * (sizeof(Task) + 2 * sizeof(WindowResult) + sizeof(u32));
     const u64 cells = context_.instance.layout.cells();
-    const u64 fitting = free_bytes_ / 4 / (cells * sizeof(u16) + 2 * windows_at_once * bytes_of_a_window);
+    const u64 fitting = free_bytes_ / 4 /
+                        (cells * (sizeof(u16) + (context_.instance.demand_sets != nullptr)) +
+                         2 * windows_at_once * bytes_of_a_window);
     const u64 wanted =
         divide_up<u64>(windows_of_a_multiprocessor * context_.multiprocessors, windows_at_once);
     const u64 in_group = std::max<u64>(1, std::min({maps, wanted, fitting, most_cells / cells}));

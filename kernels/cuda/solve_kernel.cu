@@ -76,8 +76,9 @@ u32 warps_in_block(const WarpMemory& memory, const Tuning& tuning) {
 }  // namespace
 
 int table_bytes_for(const Instance& instance) {
-  return instance.graph == nullptr && instance.has_one_weight_table() ? Widths::narrowest_for(instance.tiles)
-                                                                      : 0;
+  const bool plain =
+      instance.graph == nullptr && instance.has_one_weight_table() && instance.choice_nodes.empty();
+  return plain ? Widths::narrowest_for(instance.tiles) : 0;
 }
 
 WarpMemory warp_memory_for(const InstanceView& instance, u32 cells, const Tuning& tuning) {

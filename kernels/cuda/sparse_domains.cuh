@@ -43,7 +43,11 @@ class SparseDomains {
 
   __device__ __forceinline__ bool decide(u32 cell, u32 random, Frontier<InShared>& frontier) {
     u32* set = domain(cell);
-    const u32 tile = choose_tile(set, words_, instance_.weights + table_of(cell), random);
+    const u32 nodes = instance_.choice_node_count;
+    const u32 tile =
+        nodes == 0 ? choose_tile(set, words_, instance_.weights + table_of(cell) * instance_.tiles, random)
+                   : choose_by_descent(set, instance_.choice_nodes, nodes, instance_.tiles,
+                                       instance_.node_weights + table_of(cell) * nodes, random);
     __syncwarp();
     for (u32 i = this_lane(); i < words_; i += warp_size) set[i] = tile / 32 == i ? 1U << (tile % 32) : 0;
     frontier.push(this_lane() == 0, cell);
@@ -112,7 +116,7 @@ class SparseDomains {
     }
     if (tiles == 1) return settled_key(last_tile);
     if (measure == Measure::entropy && !by_table) {
-      const EntropyTerms* terms = instance_.terms + table_of(cell);
+      const EntropyTerms* terms = instance_.terms + table_of(cell) * instance_.tiles;
       for_tiles_in(set, 0, words_, [&](u32 tile) { sum += __ldg(terms + tile); });
     }
     return undecided_key(level_of(measure, tiles, sum, instance_.logs), place);
@@ -123,12 +127,10 @@ class SparseDomains {
   /// fewest instructions; 2 and 6 take up to 6% more.
   static constexpr u32 live_tiles_for_a_lost = 4;
 
-  /// Where the cell's table starts in the instance's weights and terms.
+  /// Which of the instance's tables of weights the cell has.
   __device__ __forceinline__ size_t table_of(u32 cell) const {
     if (instance_.has_one_weight_table) return 0;
-    const size_t table =
-        instance_.weights_of[instance_.weight_strides(task_.map_point(instance_.layout, cell))];
-    return table * instance_.tiles;
+    return instance_.weights_of[instance_.weight_strides(task_.map_point(instance_.layout, cell))];
   }
 
   __device__ __forceinline__ u64* pairs_of(u32 cell) const { return reinterpret_cast<u64*>(domain(cell)); }

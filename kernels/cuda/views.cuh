@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/common/byte_tables.hpp"
+#include "kernels/common/descent.hpp"
 #include "kernels/common/support_groups.hpp"
 #include "kernels/common/window.hpp"
 
@@ -40,6 +41,7 @@ struct InstanceView {
   u32 table_bytes;
   /// With support groups, a team of 2^team_bits lanes visits a cell.
   u32 team_bits;
+  u32 choice_node_count;
   bool is_graph;
   bool has_gap;
   bool has_one_weight_table;
@@ -63,6 +65,9 @@ struct InstanceView {
   const u32* first_link;
   const u32* links;
   const u32* graph_arcs;
+  const u32* demand_sets;  ///< Null if there are none.
+  const ChoiceNode* choice_nodes;
+  const u32* node_weights;
 
   __device__ const u32* row(u32 tile, u32 label) const {
     return rows + static_cast<size_t>(tile * labels + label) * set_stride;
@@ -100,6 +105,7 @@ struct Launch {
   u32 max_cells;
   WarpMemory memory;
   u16* maps;
+  const u8* demands;       ///< [map][cell], if the instance has sets for them.
   u8* scratch;             ///< Each warp's memory, unless that is in shared memory.
   u32* winners;            ///< [task]: the lowest attempt that has succeeded so far.
   WindowResult* outcomes;  ///< [task][runner]

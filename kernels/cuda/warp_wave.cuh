@@ -2,11 +2,9 @@
 
 #include "kernels/common/attempt.hpp"
 #include "kernels/cuda/frontier.cuh"
+#include "kernels/cuda/least_key.cuh"
 
 namespace warpweave::kernels::cuda {
-
-/// Keys are padded with settled ones to a multiple of what a warp loads at once.
-inline constexpr u32 key_padding = 4 * warp_size;
 
 /// One warp's window, as `run_attempt` wants it. All lanes call every member, and get the same answers.
 /// A member that writes to the warp's memory ends with __syncwarp().
@@ -28,12 +26,13 @@ class WarpWave {
         cells_(task.shape.cells),
         padded_cells_(round_up(cells_, key_padding)),
         map_(launch.maps + task.window.map * instance.layout.cells()),
+        launch_(launch),
         winner_(launch.runners > 1 ? winner : nullptr),
         keys_(reinterpret_cast<u32*>(memory + launch.memory.keys)),
         ring_(reinterpret_cast<Cell*>(memory + launch.memory.queue)),
         ring_mask_(launch.memory.queue_mask),
         domains_(instance, task, memory, memory + launch.memory.list),
-        block_shift_(block_shift_for(padded_cells_)) {}
+        least_key_(padded_cells_) {}
 
   __device__ __forceinline__ void begin(const RandomStream& random, Measure measure, const TieOrder& order) {
     random_ = random;
@@ -52,16 +51,13 @@ class WarpWave {
     Frontier<InShared> frontier{ring_, keys_, ring_mask_};
     reset_cells(frontier);
     apply_border(frontier);
+    if (instance_.demand_sets != nullptr) apply_demands(frontier);
     if (!domains_.propagate(frontier)) return false;
     update_keys(0);
     return !domains_.all_empty();
   }
 
-  /// A window in shared memory is small enough to scan. In a larger one, each lane keeps the least key of
-  /// one block, and only the blocks that changed are scanned again.
-  __device__ __forceinline__ u32 least_key() {
-    return InShared ? least_of(0, padded_cells_) : least_of_blocks();
-  }
+  __device__ __forceinline__ u32 least_key() { return least_key_.find(keys_); }
 
   __device__ __forceinline__ bool start_stretch(u32 step) {
     const u32 lane = this_lane();
@@ -75,7 +71,7 @@ class WarpWave {
 
   __device__ __forceinline__ bool decide(u32 cell, u32 step) {
     Frontier<InShared> frontier{ring_, keys_, ring_mask_};
-    if constexpr (!InShared) changed_blocks_ = 1U << (cell >> block_shift_);
+    least_key_.mark(cell);
     if (!domains_.decide(cell, from_lane(draws_, step), frontier)) return false;
     // The ring still lists the cells that changed. Nearly always one pass takes them all.
     if (frontier.tail <= warp_size) {
@@ -114,37 +110,6 @@ class WarpWave {
   }
 
  private:
-  __device__ static u32 block_shift_for(u32 keys) { return max(7, 32 - __clz((keys - 1) / warp_size)); }
-
-  __device__ __forceinline__ u32 least_of(u32 begin, u32 end) const {
-    constexpr u32 unrolled = InShared ? 5 : 1;
-    const auto* keys = reinterpret_cast<const uint4*>(keys_ + begin) + this_lane();
-    const auto least_of_four = [&](u32 load) {
-      const uint4 four = keys[load * warp_size];
-      return min(min(four.x, four.y), min(four.z, four.w));
-    };
-    const u32 loads = (end - begin) / key_padding;
-    u32 least = least_of_four(0);
-#pragma unroll
-    for (u32 load = 1; load <= unrolled; ++load) {
-      if (load == loads) return warp_min(least);
-      if (load < unrolled) least = min(least, least_of_four(load));
-    }
-#pragma unroll 1
-    for (u32 load = unrolled; load < loads; ++load) least = min(least, least_of_four(load));
-    return warp_min(least);
-  }
-
-  __device__ __forceinline__ u32 least_of_blocks() {
-    for (u32 changed = warp_or(changed_blocks_); changed != 0; changed &= changed - 1) {
-      const u32 block = lowest_bit(changed);
-      const u32 least = least_of(block << block_shift_, min((block + 1) << block_shift_, padded_cells_));
-      if (block == this_lane()) least_of_block_ = least;
-    }
-    changed_blocks_ = 0;
-    return warp_min(least_of_block_);
-  }
-
   /// Of the cells that a repair spared, only those beside an unsettled one have anything to pass on.
   __device__ __forceinline__ void reset_cells(Frontier<InShared>& frontier) {
 #pragma unroll 1
@@ -171,7 +136,6 @@ class WarpWave {
 
   __device__ __forceinline__ void apply_border(Frontier<InShared>& frontier) {
     const Layout& layout = instance_.layout;
-    const u32 words = divide_up(instance_.tiles, 32U);
 #pragma unroll 1
     for (u32 first = 0; first < task_.shape.border_arcs; first += warp_size) {
       u32 cell = 0;
@@ -181,20 +145,36 @@ class WarpWave {
         const Point target = layout.wrapped(task_.window.origin + arc.target);
         const u32 tile = layout.holds(target) ? map_[layout.index(target)] : unsolved;
         cell = arc.cell;
-        if (tile != unsolved) {
-          const u32* allowed = instance_.row(tile, arc.direction ^ 1);
-#pragma unroll 1
-          for (u32 i = 0; i < words; ++i)
-            removed |= atomicAnd(domains_.domain(cell) + i, allowed[i]) & ~allowed[i];
-        }
+        if (tile != unsolved) removed = narrow(cell, instance_.row(tile, arc.direction ^ 1));
       }
       frontier.push(removed != 0, cell);
     }
   }
 
+  __device__ __forceinline__ void apply_demands(Frontier<InShared>& frontier) {
+    const Layout& layout = instance_.layout;
+    const u8* demands = launch_.demands + task_.window.map * layout.cells();
+#pragma unroll 1
+    for (u32 first = 0; first < cells_; first += warp_size) {
+      const u32 cell = first + this_lane();
+      const u32 demand = cell < cells_ ? demands[layout.index(task_.map_point(layout, cell))] : 0;
+      frontier.push(demand != 0 && narrow(cell, instance_.demand_sets + demand * instance_.set_stride) != 0,
+                    cell);
+    }
+  }
+
+  /// Returns bits that are not all 0 if the cell lost a tile.
+  __device__ __forceinline__ u32 narrow(u32 cell, const u32* allowed) {
+    u32 removed = 0;
+#pragma unroll 1
+    for (u32 i = 0; i < divide_up(instance_.tiles, 32U); ++i)
+      removed |= atomicAnd(domains_.domain(cell) + i, allowed[i]) & ~allowed[i];
+    return removed;
+  }
+
   __device__ __forceinline__ void update_key(u32 cell) {
     element<InShared>(keys_, cell) = domains_.key(cell, measure_, order_.place_of(cell));
-    if constexpr (!InShared) changed_blocks_ |= 1U << (cell >> block_shift_);
+    least_key_.mark(cell);
   }
 
   /// For the first `listed` cells of the ring, or for all if that is 0. A cell listed twice gets one key
@@ -211,6 +191,7 @@ class WarpWave {
   u32 cells_;
   u32 padded_cells_;
   const u16* map_;
+  const Launch& launch_;
   const u32* winner_;  ///< Null if no other warp works on this window.
   u32* keys_;
   Cell* ring_;
@@ -222,9 +203,7 @@ class WarpWave {
   TieOrder order_;
   u32 draws_ = 0;  ///< The random number of the step that equals this lane modulo 32.
 
-  u32 block_shift_;
-  u32 changed_blocks_ = 0;  ///< Those in which this lane has changed a key.
-  u32 least_of_block_ = settled_mark;
+  LeastKey<InShared> least_key_;
 };
 
 }  // namespace warpweave::kernels::cuda

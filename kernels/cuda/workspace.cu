@@ -26,6 +26,16 @@ class DeviceWorkspace final : public Workspace {
     map_count_ = maps;
     share_ = share;
     stream_.fill_bytes_async(maps_.reserve(maps * cells_), 0xFF, maps * cells_);
+    if (instance_.demand_sets == nullptr) return;
+    demands_.reserve(maps * cells_);
+    host_demands_.reserve(maps * cells_);
+  }
+
+  void demand(u32 map, std::span<const u8> demands) override {
+    enter();
+    u8* staged = host_demands_.data() + map * cells_;
+    std::copy(demands.begin(), demands.end(), staged);
+    stream_.copy_async(demands_.data() + map * cells_, staged, cells_, cudaMemcpyHostToDevice);
   }
 
   void clear(u32 map) override {
@@ -190,6 +200,7 @@ class DeviceWorkspace final : public Workspace {
       launch.tasks = tasks_.data() + first;
       launch.winners = winners_.data() + first;
       launch.maps = maps_.data();
+      launch.demands = demands_.data();
       launch.multiprocessors = context_.multiprocessors;
 
       const size_t launched = static_cast<size_t>(launch.task_count) * launch.runners;
@@ -224,6 +235,8 @@ class DeviceWorkspace final : public Workspace {
 
   Buffer<u16> maps_;
   Buffer<u16> patch_;
+  Buffer<u8> demands_;
+  Buffer<u8, Pinned> host_demands_;
   Buffer<u32> faults_;
   Buffer<u16, Pinned> host_maps_;
   Buffer<u32, Pinned> host_faults_;

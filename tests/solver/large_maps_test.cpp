@@ -122,8 +122,10 @@ TEST(Drift, IsFoundAndCured) {
   const Rules rules = labelled_rules(16, 2, 4, 8);
   const Puzzle puzzle(rules, square(300, 240));
   std::vector<Tile> in_small_maps;
-  for (const Map& map : solve_all(Problem(rules, square(48, 48)), on(Backend::cpu), 20))
-    in_small_maps.insert(in_small_maps.end(), map.tiles.begin(), map.tiles.end());
+  for (const Map& map : solve_all(Problem(rules, square(48, 48)), on(Backend::cpu), 20)) {
+    for (int cell = 0; cell < 32 * 32; ++cell)
+      in_small_maps.push_back(map.tiles.at((8 + cell / 32) * 48 + 8 + cell % 32));
+  }
   const double drift =
       distance(swept(puzzle.problem, Backend::cpu, {.core = {16, 16, 1}}).tiles, in_small_maps);
   ASSERT_GT(drift, 0.15);
@@ -132,7 +134,7 @@ TEST(Drift, IsFoundAndCured) {
   for (const Map& map : maps) {
     EXPECT_TRUE(map.from_repeated_patch);
     EXPECT_TRUE(is_solution(puzzle, map.tiles));
-    EXPECT_LT(distance(map.tiles, in_small_maps), 0.15);
+    EXPECT_LT(distance(map.tiles, in_small_maps), drift * 2 / 3);
   }
   EXPECT_NE(maps[0].digest, maps[1].digest);
   EXPECT_EQ(Solver(puzzle.problem, on(Backend::cpu)).solve(3).digest, maps[2].digest);

@@ -30,6 +30,12 @@ Puzzle masked(Puzzle puzzle) {
   return puzzle;
 }
 
+Rules grouped(Rules rules) {
+  for (const Rules::Group group : {Rules::Group{1, 9}, {3, 6}, {9, rules.tiles()}, {12, rules.tiles() - 2}})
+    rules.add_group(group);
+  return rules;
+}
+
 Puzzle reweighted(Puzzle puzzle) {
   std::vector<double> weights(puzzle.problem.rules().tiles());
   for (int x = 0; x < puzzle.problem.grid().width; x += 2) {
@@ -169,6 +175,8 @@ std::vector<Case> feature_cases() {
   cases.push_back({"masked", masked(restricted({labelled_rules(64, 3), square(9, 7, true)}))});
   cases.push_back({"masked windows", masked({labelled_rules(24, 3), square(90, 50)})});
   cases.push_back({"weights of each cell", reweighted({labelled_rules(20, 2), square(9, 7)})});
+  cases.push_back({"groups", masked(reweighted({grouped(labelled_rules(20, 2)), square(9, 7)}))});
+  cases.push_back({"wide groups", {grouped(labelled_rules(150, 3)), square(6, 5)}});
   cases.push_back({"weights of 0", {free_rules({0, 0, 0}), square(5, 5)}});
   cases.push_back({"restarts", {corner_rules(), square(31, 31, true)}});
   cases.push_back({"impossible", {chessboard_rules(), square(7, 6, true)}});

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "warpweave/rules.hpp"
@@ -40,6 +42,12 @@ struct Graph {
   std::vector<Edge> edges;
 };
 
+struct Cell {
+  int x = 0;
+  int y = 0;
+  int z = 0;
+};
+
 /// A box of cells: its first corner and its size.
 struct Region {
   int x = 0;
@@ -50,11 +58,25 @@ struct Region {
   int depth = 1;
 };
 
+/// A tile that can be walked on. One can step between two such neighbours if each is open towards the other.
+struct Walkable {
+  Tile tile = 0;
+  /// Bit `d` opens direction `d`. A graph's directions from 6 on are always open.
+  std::uint8_t sides = 0x3F;
+};
+
+/// Scores a map; higher is better. Only two scores with the same `changed` are ever compared, so it may leave
+/// out whatever the cells of that box cannot affect. Several threads may call it at once, each for another
+/// map.
+using Fitness = std::function<double(std::span<const Tile> tiles, const Region& changed)>;
+
 /// All that decides a map apart from its seed and the heuristic: rules, cells, and what each cell may hold.
 /// Every member throws InputError for an argument that does not fit the rules or the cells.
 class Problem {
  public:
   static constexpr std::int64_t max_cells = std::int64_t{1} << 32;
+  /// For a map with a path, one region, an amount or a fitness.
+  static constexpr std::int64_t max_cells_with_goals = std::int64_t{1} << 28;
   static constexpr int max_side = 1 << 20;
   static constexpr int max_graph_cells = 1 << 18;
   static constexpr int max_edges_of_a_cell = 32;
@@ -80,6 +102,18 @@ class Problem {
   bool is_masked() const;
   /// Gives the cells of `region` their own weights, one for each tile. The last call for a cell holds.
   void set_weights(const Region& region, std::span<const double> weights);
+
+  /// Call it once, before `add_path` and `require_connected`.
+  void set_walkable(std::span<const Walkable> tiles);
+  /// Each map gets its own random path through all the key points, which is made of walkable tiles.
+  void add_path(std::span<const Cell> key_points);
+  /// One can walk from any walkable tile of a map to any other.
+  void require_connected();
+  /// From `least` to `most` cells of a map hold one of `tiles`. Explanations call them `name`.
+  void bound_amount(std::span<const Tile> tiles, std::int64_t least, std::int64_t most, std::string name);
+  /// Each map then has `tries` random boxes of `side` cells a side solved again, and keeps those that raise
+  /// its fitness and hold to all else that is asked.
+  void set_fitness(Fitness fitness, std::int64_t tries, int side = 4);
 
   /// The library's own view of a problem.
   struct Data;

@@ -49,6 +49,17 @@ class Rules {
   void set_weight(int tile, double weight);
   std::span<const double> weights() const { return weights_; }
 
+  /// The tiles from `first` up to `end`.
+  struct Group {
+    int first = 0;
+    int end = 0;
+  };
+  /// Groups may nest but not overlap. With any, a cell chooses in steps: first among the outermost groups and
+  /// loose tiles that still have a possible tile, then within the chosen group. A group weighs as much as all
+  /// its tiles, possible or not. A group or tile under 1e-30 of its group counts as weight 0.
+  void add_group(Group group);
+  std::span<const Group> groups() const { return groups_; }
+
   /// Names appear in explanations. A tile without one is called by its number.
   void set_name(int tile, std::string name);
   std::string name(int tile) const;
@@ -62,6 +73,7 @@ class Rules {
   std::vector<std::uint64_t> rows_;
   std::vector<double> weights_;
   std::vector<std::string> names_;
+  std::vector<Group> groups_;
 };
 
 }  // namespace warpweave

@@ -25,6 +25,21 @@ enum class Outcome {
   stopped,        ///< Cancelled, or past the time limit.
 };
 
+/// An example of the commonest dead end: a cell that no tile fits.
+struct Trouble {
+  struct Neighbour {
+    Direction towards = 0;
+    Tile tile = 0;
+  };
+
+  Cell cell;
+  /// The cells around it, and their tiles by cell number within that box. `no_tile` where none was placed.
+  Region region;
+  std::vector<Tile> tiles;
+  /// Those that leave the cell no tile between them.
+  std::vector<Neighbour> neighbours;
+};
+
 struct Map {
   std::uint64_t seed = 0;
   Outcome outcome = Outcome::stopped;
@@ -37,8 +52,10 @@ struct Map {
   /// True if a small wrapping map was repeated, then remade piece by piece. That is the last resort, and the
   /// cure for a large map that has drifted into one texture.
   bool from_repeated_patch = false;
-  /// Why there is no map. Empty if solved.
+  /// Why there is no map, in one or more lines. Empty if solved.
   std::string reason;
+  /// Only for a map that ran out of budget, and only if a dead end could be found again.
+  std::optional<Trouble> trouble;
 };
 
 /// A map stopped part of the way.
@@ -119,8 +136,8 @@ class Solver {
   bool solve_batch(std::uint64_t count, const std::function<std::uint64_t(std::uint64_t)>& seed_of,
                    const std::function<void(Map&&)>& on_map);
 
-  /// The state after `decisions` decisions, with the whole map as one window.
-  /// Throws InputError if the map has more than 262,144 cells.
+  /// The state after `decisions` decisions, with the whole map as one window. Goals other than paths are
+  /// ignored. Throws InputError if the map has more than 262,144 cells.
   PartialMap solve_partly(std::uint64_t seed, int decisions);
 
   Statistics statistics() const;
