@@ -8,7 +8,7 @@
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/model/layout.hpp"
-#include "host/model/map_format.hpp"
+#include "host/model/maps/map_format.hpp"
 
 namespace warpweave::batch {
 namespace fs = std::filesystem;
@@ -27,7 +27,8 @@ class ArrayStore : public Store {
         name_in_manifest_(name_in_manifest(name_, plan.manifest)),
         size_(model::size_of(model.data(), problem.grid())),
         item_bytes_(model::npy_item_bytes(model.data())),
-        header_(formats::npy_header(plan.maps().count, size_.height, size_.width, item_bytes_)) {}
+        header_(formats::npy_header(plan.maps().count, model::rows_of(model.data(), problem.grid(), {}),
+                                    item_bytes_)) {}
 
   ArrayStore(const ArrayStore&) = delete;
   ArrayStore& operator=(const ArrayStore&) = delete;
@@ -93,10 +94,11 @@ class ArrayStore : public Store {
       offset += piece.size();
       piece.clear();
     };
-    formats::write_npy_items(rows_of(finished.map), item_bytes_, [&](std::string_view bytes) {
-      piece += bytes;
-      if (piece.size() >= piece_bytes) flush();
-    });
+    formats::write_npy_items(cancellable_rows(model_, problem_, plan_, finished.map), item_bytes_,
+                             [&](std::string_view bytes) {
+                               piece += bytes;
+                               if (piece.size() >= piece_bytes) flush();
+                             });
     flush();
     record.file = name_in_manifest_;
     record.checksum = hasher.value();
@@ -133,14 +135,8 @@ class ArrayStore : public Store {
   }
 
   std::uint64_t offset_of(std::uint64_t index) const {
-    return header_.size() + (index - plan_.maps().first) * size_.width * size_.height * item_bytes_;
-  }
-
-  formats::Rows rows_of(const Map& map) const {
-    if (map.outcome == Outcome::solved) return cancellable_rows(model_, problem_, plan_, map);
-    return {size_.width, size_.height, [blank = std::vector(size_.width, formats::no_value)](int /*y*/) {
-              return std::span<const formats::Value>(blank);
-            }};
+    return header_.size() +
+           (index - plan_.maps().first) * size_.width * size_.height * size_.depth * item_bytes_;
   }
 
   const Model& model_;

@@ -14,7 +14,7 @@
 #include "host/batch/store.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
-#include "host/model/blend.hpp"
+#include "host/model/maps/blend.hpp"
 
 namespace warpweave::batch {
 using formats::MapRecord;

@@ -6,6 +6,7 @@
 #include "host/formats/output_file.hpp"
 #include "host/formats/png.hpp"
 #include "host/model/layout.hpp"
+#include "host/model/maps/drawing.hpp"
 
 namespace warpweave::batch {
 using formats::Color;
@@ -48,8 +49,7 @@ ContactSheet::ContactSheet(const Model& model, const Grid& grid, Range maps, std
       drawn_(maps_.count) {
   const int count = static_cast<int>(maps_.count);
   while (columns_ * columns_ < count) ++columns_;
-  const Size size = model::size_of(data_, grid);
-  map_ = {size.width * data_.art.width(), size.height * data_.art.height()};
+  map_ = model::canvas_of(data_, model::size_of(data_, grid));
   thumbnail_ = thumbnail_of(map_, std::min(max_thumbnail_side, max_sheet_side / columns_));
   const int label_width = static_cast<int>(std::to_string(last_seed).size()) * digit_step;
   step_ = {std::max(thumbnail_.width, label_width) + gap, thumbnail_.height + gap / 2 + digit_height + gap};
@@ -115,12 +115,12 @@ void ContactSheet::draw(const FinishedMap& finished) {
     draw_scaled(left, top, [&](int x, int y) { return finished.picture.at(x, y); });
   } else {
     const formats::Rows rows = model::rows_of(data_, grid_, finished.map.tiles);
-    const model::Art& art = data_.art;
-    std::span<const formats::Value> row;
-    int row_number = -1;
+    const formats::Drawing drawing = model::draw(data_, rows);
+    std::span<const Color> line;
+    int line_number = -1;
     draw_scaled(left, top, [&](int x, int y) {
-      if (y / art.height() != row_number) row = rows.row(row_number = y / art.height());
-      return art.picture(row[x / art.width()])[y % art.height() * art.width() + x % art.width()];
+      if (y != line_number) line = drawing.line(line_number = y);
+      return line[x];
     });
   }
   draw_number(left, top + thumbnail_.height + gap / 2, finished.map.seed);

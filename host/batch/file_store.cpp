@@ -4,7 +4,7 @@
 #include "host/formats/hash.hpp"
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
-#include "host/model/map_format.hpp"
+#include "host/model/maps/map_format.hpp"
 
 namespace warpweave::batch {
 namespace fs = std::filesystem;
@@ -42,6 +42,10 @@ class FileStore : public Store {
     formats::OutputFile file(name);
     formats::Hasher hasher;
     encode(finished, [&](std::string_view bytes) {
+      // A 3D map's view reads its rows first, and draws for long after.
+      if (format_ == model::MapFormat::png && model_.data().is_volume() && plan_.solver.cancel &&
+          *plan_.solver.cancel)
+        throw Cancelled();
       hasher.add(bytes);
       file.write(bytes);
     });
@@ -51,7 +55,7 @@ class FileStore : public Store {
     if (!plan_.name_tables) return;
     formats::OutputFile table(name_table_beside(name));
     model::write_map(model_.data(), cancellable_rows(model_, problem_, plan_, finished.map),
-                     model::MapFormat::names, table.sink());
+                     model::MapFormat::text, table.sink());
     table.commit(sync_);
   }
 
@@ -65,7 +69,7 @@ class FileStore : public Store {
     const bool is_batch_of_one = format_ == model::MapFormat::npy && plan_.output->is_one_file();
     if (is_batch_of_one) {
       const int item_bytes = model::npy_item_bytes(model_.data());
-      sink(formats::npy_header(1, rows.height, rows.width, item_bytes));
+      sink(formats::npy_header(1, rows, item_bytes));
       formats::write_npy_items(rows, item_bytes, sink);
     } else {
       model::write_map(model_.data(), rows, format_, sink);

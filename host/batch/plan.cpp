@@ -7,7 +7,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/model/layout.hpp"
-#include "host/model/map_format.hpp"
+#include "host/model/maps/map_format.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::batch {
@@ -26,7 +26,7 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
   }
   const Size size = model::size_of(model.data(), problem.grid());
   constexpr std::uint64_t max_items = std::uint64_t{1} << 61;
-  if (plan.count > max_items / size.width / size.height)
+  if (plan.count > max_items / size.width / size.height / size.depth)
     reject(pattern, "the batch is too large for one file");
 }
 

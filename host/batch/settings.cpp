@@ -27,7 +27,7 @@ JsonObject settings_of(const Model& model, const Problem& problem, const Plan& p
   JsonObject settings = {
       {"warpweave", std::string(WARPWEAVE_VERSION)},
       {"model", formats::hash_text(model::fingerprint(model.data()))},
-      {"size", fmt::format("{}x{}", size.width, size.height)},
+      {"size", model::size_text(model.data(), size)},
       {"periodic", problem.grid().wrap_x},
       {"heuristic", formats::heuristic_name(plan.solver.heuristic)},
       {"seed", plan.seed},
@@ -35,6 +35,14 @@ JsonObject settings_of(const Model& model, const Problem& problem, const Plan& p
       {"shard", plan.shard.index},
       {"shards", plan.shard.count},
   };
+  // "periodic" alone stands for all the axes that a periodic map of the model wraps along, or for none.
+  const Grid& grid = problem.grid();
+  const Grid usual =
+      model::grid_for(model.data(), size, grid.wrap_x ? model::periodic_wrap(model.data()) : Wrap());
+  if (grid.wrap_y != usual.wrap_y || grid.wrap_z != usual.wrap_z) {
+    settings.emplace_back("wrap", fmt::format("{}{}{}", grid.wrap_x ? "x" : "", grid.wrap_y ? "y" : "",
+                                              grid.wrap_z ? "z" : ""));
+  }
   if (plan.output) settings.emplace_back("output", name_in_manifest(plan.output->pattern(), plan.manifest));
   if (plan.limit) {
     settings.emplace_back("limit", static_cast<std::uint64_t>(*plan.limit));

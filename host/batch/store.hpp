@@ -41,7 +41,7 @@ std::unique_ptr<Store> make_file_store(const Model& model, const Problem& proble
 /// One .npy file, in which every map has its place. It has ".partial" after its name until it is complete.
 std::unique_ptr<Store> make_array_store(const Model& model, const Problem& problem, const Plan& plan);
 
-/// The rows of a solved map. Reading one throws Cancelled once the plan's flag is set.
+/// The rows of a map, which are gaps if it failed. Reading one throws Cancelled once the plan's flag is set.
 formats::Rows cancellable_rows(const Model& model, const Problem& problem, const Plan& plan, const Map& map);
 
 /// `file` as seen from the folder of `manifest`.

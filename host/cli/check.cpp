@@ -1,4 +1,4 @@
-#include "host/model/check.hpp"
+#include "host/model/maps/check.hpp"
 
 #include <fmt/core.h>
 
@@ -17,8 +17,8 @@ struct CheckArguments {
   std::vector<std::filesystem::path> maps;
 };
 
-ExitCode check_one(const Model& model, const std::filesystem::path& file, bool periodic) {
-  const model::Verdict verdict = model::check_file(model.data(), file, periodic);
+ExitCode check_one(const Model& model, const std::filesystem::path& file, Wrap wrap) {
+  const model::Verdict verdict = model::check_file(model.data(), file, wrap);
   std::string text = file.string() + ": ";
   text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
   if (verdict.maps != 1) text += fmt::format(" ({} maps)", verdict.maps);
@@ -35,7 +35,7 @@ ExitCode check(const CheckArguments& arguments) {
   warn(model.warnings());
   ExitCode result = ExitCode::done;
   for (const std::filesystem::path& file : arguments.maps) {
-    const ExitCode code = reporting_errors([&] { return check_one(model, file, job.periodic); });
+    const ExitCode code = reporting_errors([&] { return check_one(model, file, wrap_of(job, model)); });
     if (result == ExitCode::done) result = code;
   }
   return result;
@@ -47,7 +47,7 @@ Command check_command() {
   const auto owner = std::make_shared<CheckArguments>();
   CheckArguments& arguments = *owner;
   OptionGroup files = input_options(arguments.request);
-  files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv or .txt",
+  files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv, .txt, .vox, .glb or .gltf",
                            [&](const std::string& text) { arguments.maps.emplace_back(read_path(text)); }});
   return {"check",
           "Check finished maps against the rules; a fault gives exit code 2",

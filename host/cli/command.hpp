@@ -42,6 +42,7 @@ struct Command {
 Command generate_command();
 Command run_command();
 Command check_command();
+Command inspect_command();
 Command compare_command();
 Command devices_command();
 

@@ -59,7 +59,7 @@ void add(CLI::App& app, const Option& option, const std::string& group) {
 }  // namespace
 
 ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* const* argv) {
-  CLI::App app("Wave Function Collapse on the CPU and on CUDA: maps from a sample picture or a tile set.",
+  CLI::App app("Wave Function Collapse on the CPU and on CUDA: maps from an example or a tile set.",
                "warpweave");
   app.set_version_flag("--version", "warpweave " WARPWEAVE_VERSION);
   app.require_subcommand(0, 1)->allow_extras();

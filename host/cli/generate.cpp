@@ -122,7 +122,7 @@ Command generate_command() {
   const OptionGroup output = {
       "Output",
       {{"-o,--output", "PATH",
-        "A .png, .npy, .csv or .txt file; {seed} is replaced (default NAME-{seed}.png)",
+        "A .png, .npy, .csv, .txt, .vox, .glb or .gltf file; {seed} is replaced (default NAME-{seed}.png)",
         [&](Text text) { arguments.output = read_path(text); }},
        {"--discard", "", "Write no maps, as for timing", [&](Text /*text*/) { arguments.discard = true; }},
        {"--limit", "N", "Stop after N decisions, and draw the half-decided map",
@@ -142,10 +142,11 @@ Command generate_command() {
   OptionGroup solver = solver_options(request);
   solver.options.push_back(backend_option(request));
   return {"generate",
-          "Make maps from a picture, a tile set or one job of a list",
+          "Make maps from an example, a tile set or one job of a list",
           {input_options(request), map_options(request), output, model_options(request), solver, batches},
           "  warpweave generate sample.png --size 128x128 --periodic -o map.png\n"
           "  warpweave generate tiles.xml --count 100 --seed 1 -o 'out/{seed}.png' --sheet sheet.png\n"
+          "  warpweave generate town.json --size 16x16x6 --wrap xy -o town.glb\n"
           "  warpweave generate samples.xml --job 3 --count 10000 -o maps.npy\n",
           [owner] { return as_team([&](const batch::Team& team) { return generate(*owner, team); }); }};
 }

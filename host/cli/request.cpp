@@ -7,8 +7,10 @@
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/formats/picture.hpp"
+#include "host/formats/input_kind.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/layout.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -17,58 +19,99 @@ using Text = const std::string&;
 
 constexpr int max_int = std::numeric_limits<int>::max();
 
-void reject_options_of_other_model(const Request& request, const std::filesystem::path& input) {
-  if (formats::is_picture(input)) {
-    if (request.subset) formats::reject(input, "this is a picture, and --subset is for tile sets");
-  } else if (request.n || request.symmetry || request.periodic_input || request.ground || request.colors) {
-    formats::reject(
-        input,
-        "this is a tile set, and --n, --symmetry, --periodic-input, --ground and --colors are for "
-        "pictures");
+void reject_options_of_other_model(const ModelOptions& options, const std::filesystem::path& input) {
+  const formats::InputKind kind = formats::input_kind(input);
+  if (formats::is_tile_set(kind)) {
+    if (options.overlapping || options.n || options.symmetry || options.periodic_input || options.ground) {
+      formats::reject(input,
+                      "this is a tile set, and --model, --n, --symmetry, --periodic-input and --ground are "
+                      "for pictures and other examples");
+    }
+  } else if (!options.subset.empty()) {
+    formats::reject(input, fmt::format("this is {}, and --subset is for tile sets",
+                                       kind == formats::InputKind::picture ? "a picture" : "an example"));
   }
+  if (kind != formats::InputKind::picture && (options.colors > 0 || options.tile_size)) {
+    formats::reject(input, "this is no picture, and --colors and --tile-size are for pictures");
+  }
+  if (!options.tile_size && options.margin + options.spacing > 0)
+    throw InputError("--margin and --spacing need --tile-size");
+  if (options.overlapping == false && options.n)
+    throw InputError("--n is the side of overlapping patterns, which --model adjacent has none of");
 }
 
 }  // namespace
 
 OptionGroup input_options(Request& request) {
   return {"Options",
-          {{"INPUT", "", "A sample picture, a tile set, or a job list with --job",
+          {{"INPUT", "", "An example (picture, .csv, .txt or .vox), a tile set, or a job list with --job",
             [&](Text text) { request.input = read_path(text); }},
            {"--job", "I", "The job to take from a job list, from 0; other options override it",
             [&](Text text) { request.job = read_int(text, 0, max_int); }}}};
 }
 
 OptionGroup model_options(Request& request) {
-  return {"Model",
-          {{"--n", "N", "The side of a picture's patterns (default 3)",
-            [&](Text text) { request.n = read_int(text, 1, ModelOptions::max_n); }},
-           {"--symmetry", "K", "1 takes patterns as they are, 2 mirrors them too, 8 also turns (default)",
-            [&](Text text) { request.symmetry = read_int(text, 1, 8); }},
-           {"--periodic-input", "", "Read the picture as if its opposite edges met (default)",
-            [&](Text /*text*/) { request.periodic_input = true; }},
-           {"--no-periodic-input", "", "Take only the patterns that lie inside the picture",
-            [&](Text /*text*/) { request.periodic_input = false; }},
-           {"--ground", "", "Keep the picture's bottom along the bottom of the map",
-            [&](Text /*text*/) { request.ground = true; }},
-           {"--no-ground", "", "Turn a job's ground off", [&](Text /*text*/) { request.ground = false; }},
-           {"--colors", "K", "Merge a picture's similar colours until at most K are left",
-            [&](Text text) { request.colors = read_int(text, 1, ModelOptions::max_colors); }},
-           {"--subset", "NAME", "Use only this subset of a tile set",
-            [&](Text text) { request.subset = text; }}}};
+  ModelOptions& model = request.model;
+  return {
+      "Model",
+      {{"--model", "NAME",
+        "Learn an example's overlapping patterns (default for pictures and .vox), or what is adjacent",
+        [&](Text text) { model.overlapping = read_is_overlapping(text); }},
+       {"--n", "N", "The side of overlapping patterns (default 3; in 3D and for cut pictures 2)",
+        [&](Text text) { model.n = read_int(text, 1, ModelOptions::max_n); }},
+       {"--symmetry", "K",
+        "1 takes the example as it is, 2 mirrors it too, 8 also turns (default for pictures); hex: 12",
+        [&](Text text) { model.symmetry = read_int(text, 1, 12); }},
+       {"--periodic-input", "", "Read the example as if its opposite edges met (default for pictures)",
+        [&](Text /*text*/) { model.periodic_input = true; }},
+       {"--no-periodic-input", "", "Take only what lies inside the example",
+        [&](Text /*text*/) { model.periodic_input = false; }},
+       {"--ground", "",
+        "Keep the example's bottom along the bottom of the map, and in 3D its top along the top",
+        [&](Text /*text*/) { model.ground = true; }},
+       {"--no-ground", "", "Turn off the ground of a job or of a model of Merrell's",
+        [&](Text /*text*/) { model.ground = false; }},
+       {"--colors", "K", "Merge a picture's similar colours until at most K are left",
+        [&](Text text) { model.colors = read_int(text, 1, ModelOptions::max_colors); }},
+       {"--tile-size", "WxH", "Cut a picture into tiles of this many pixels",
+        [&](Text text) { model.tile_size = read_size(text); }},
+       {"--margin", "PIXELS", "Around those tiles",
+        [&](Text text) { model.margin = read_int(text, 0, Problem::max_side); }},
+       {"--spacing", "PIXELS", "Between those tiles",
+        [&](Text text) { model.spacing = read_int(text, 0, Problem::max_side); }},
+       {"--subset", "NAME", "Use only this subset of a tile set", [&](Text text) { model.subset = text; }},
+       {"--hex", "LAYOUT",
+        "odd-rows, even-rows, odd-columns or even-columns: for a hex set, or a CSV or text map",
+        [&](Text text) { model.hex = read_hex_layout(text); }},
+       {"--mask", "PICTURE", "Fill only what is opaque in this picture, or else what is light",
+        [&](Text text) { model.mask = read_path(text); }},
+       {"--graph", "FILE.json", "Fill the cells of this graph, in place of a grid",
+        [&](Text text) { model.graph = read_path(text); }}}};
+}
+
+Option size_option(Request& request) {
+  return {"--size", "WxH[xD]",
+          "In pixels for a picture (default 48x48), else in cells (24x24); D is the number of layers",
+          [&](Text text) { request.size = read_size(text); }};
 }
 
 std::vector<Option> wrap_options(Request& request) {
-  return {{"--periodic", "", "The map wraps: its opposite edges fit together",
-           [&](Text /*text*/) { request.periodic = true; }},
-          {"--no-periodic", "", "The map does not wrap (default)",
-           [&](Text /*text*/) { request.periodic = false; }}};
+  const auto set_periodic = [&](bool periodic) {
+    return [&request, periodic](Text /*text*/) {
+      request.periodic = periodic;
+      request.wrap.reset();
+    };
+  };
+  return {{"--periodic", "", "The map wraps: its opposite edges fit together", set_periodic(true)},
+          {"--no-periodic", "", "The map does not wrap (default)", set_periodic(false)},
+          {"--wrap", "AXES", "The map wraps along these axes only, such as x or xz",
+           [&](Text text) { request.wrap = read_wrap(text); }}};
 }
 
 OptionGroup map_options(Request& request) {
   OptionGroup group = {
       "Maps",
-      {{"--size", "WxH", "In pixels for a picture (default 48x48), in tiles for a tile set (24x24)",
-        [&](Text text) { request.size = read_size(text); }},
+      {size_option(request),
        {"--count", "N", "How many maps to make",
         [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
        {"--seed", "S", "Map i gets the seed S + i (default: picked and printed)",
@@ -104,12 +147,17 @@ void apply_overrides(const Request& request, formats::Job& job) {
     if (option) setting = *option;
   };
   const ModelOptions listed = job.model;
-  override_with(request.n, job.model.n);
-  override_with(request.symmetry, job.model.symmetry);
-  override_with(request.periodic_input, job.model.periodic_input);
-  override_with(request.ground, job.model.ground);
-  override_with(request.colors, job.model.colors);
-  override_with(request.subset, job.model.subset);
+  const ModelOptions& given = request.model;
+  job.model = given;
+  for (const auto option : {&ModelOptions::n, &ModelOptions::symmetry, &ModelOptions::ground_pattern}) {
+    if (!(given.*option)) job.model.*option = listed.*option;
+  }
+  for (const auto option : {&ModelOptions::periodic_input, &ModelOptions::ground}) {
+    if (!(given.*option)) job.model.*option = listed.*option;
+  }
+  if (given.subset.empty()) job.model.subset = listed.subset;
+  if (!given.mask.empty() || !given.graph.empty()) job.size = {0, 0, 0};
+  job.wrap = request.wrap;
   override_with(request.size, job.size);
   override_with(request.periodic, job.periodic);
   override_with(request.count, job.count);
@@ -118,7 +166,8 @@ void apply_overrides(const Request& request, formats::Job& job) {
 
   // A pattern's number holds only for the job's own patterns, and a limit only for its own size.
   if (job.model.n != listed.n || job.model.symmetry != listed.symmetry ||
-      job.model.periodic_input != listed.periodic_input || request.colors) {
+      job.model.periodic_input != listed.periodic_input || given.colors > 0 || given.overlapping == false ||
+      given.tile_size) {
     job.model.ground_pattern.reset();
   }
   if (request.size) job.limit.reset();
@@ -126,7 +175,7 @@ void apply_overrides(const Request& request, formats::Job& job) {
 
 formats::Job job_of(const Request& request) {
   formats::Job job;
-  if (formats::is_job_list(request.input)) {
+  if (formats::input_kind(request.input) == formats::InputKind::job_list) {
     const formats::JobList list(request.input);
     if (!request.job) {
       formats::reject(request.input,
@@ -140,11 +189,21 @@ formats::Job job_of(const Request& request) {
     if (request.job) formats::reject(request.input, "--job needs a job list, and this is none");
     job.input = request.input;
     job.name = request.input.stem();
-    job.size = formats::is_picture(job.input) ? formats::default_picture_size : formats::default_tiled_size;
   }
-  reject_options_of_other_model(request, job.input);
+  reject_options_of_other_model(request.model, job.input);
   apply_overrides(request, job);
   return job;
+}
+
+Size size_of(const formats::Job& job, const Model& model) {
+  const Size usual = model.default_size();
+  return job.size.width == 0
+             ? usual
+             : Size{job.size.width, job.size.height, job.size.depth == 0 ? usual.depth : job.size.depth};
+}
+
+Wrap wrap_of(const formats::Job& job, const Model& model) {
+  return job.wrap.value_or(job.periodic ? model::periodic_wrap(model.data()) : Wrap());
 }
 
 batch::Plan plan_of(const Request& request, const formats::Job& job) {

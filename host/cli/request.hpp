@@ -17,15 +17,13 @@ struct Request {
   std::filesystem::path input;
   std::optional<std::size_t> job;
 
-  std::optional<int> n;
-  std::optional<int> symmetry;
-  std::optional<bool> periodic_input;
-  std::optional<bool> ground;
-  std::optional<int> colors;
-  std::optional<std::string> subset;
+  ModelOptions model;
 
+  /// A depth of 0 leaves it to the model.
   std::optional<Size> size;
+  /// `wrap` holds in place of `periodic`.
   std::optional<bool> periodic;
+  std::optional<Wrap> wrap;
   std::optional<std::uint64_t> count;
   std::optional<std::uint64_t> seed;
   std::filesystem::path stats;
@@ -38,6 +36,7 @@ struct Request {
 /// Rows of option tables, which write to `request`.
 OptionGroup input_options(Request& request);
 OptionGroup model_options(Request& request);
+Option size_option(Request& request);
 std::vector<Option> wrap_options(Request& request);
 OptionGroup map_options(Request& request);
 /// Without `--backend`, which has a row of its own.
@@ -47,6 +46,10 @@ Option backend_option(Request& request);
 /// The job that the input and `--job` stand for, with the overrides. Throws InputError.
 formats::Job job_of(const Request& request);
 void apply_overrides(const Request& request, formats::Job& job);
+
+/// The job's own, with what it leaves open taken from the model.
+Size size_of(const formats::Job& job, const Model& model);
+Wrap wrap_of(const formats::Job& job, const Model& model);
 
 /// A plan for the job's maps that discards them. Its seed is 0 if the job has none.
 batch::Plan plan_of(const Request& request, const formats::Job& job);

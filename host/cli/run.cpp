@@ -11,7 +11,7 @@
 #include "host/cli/work.hpp"
 #include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
-#include "host/model/tiled.hpp"
+#include "host/model/tiles/tile_set.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::cli {

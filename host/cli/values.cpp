@@ -6,6 +6,7 @@
 
 #include "host/formats/job_list.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/compass.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::cli {
@@ -43,11 +44,12 @@ Size read_size(const std::string& text) {
   for (const std::string_view side : formats::split(lower, 'x')) {
     const std::int64_t length = formats::parse_integer(side).value_or(0);
     if (length < 1 || length > Problem::max_side || sides.size() == 3) {
-      refuse(text, fmt::format("a size such as 64x48, with sides from 1 to {}", Problem::max_side));
+      refuse(text,
+             fmt::format("a size such as 64x48 or 32x32x8, with sides from 1 to {}", Problem::max_side));
     }
     sides.push_back(static_cast<int>(length));
   }
-  return {sides[0], sides[sides.size() > 1 ? 1 : 0], sides.size() > 2 ? sides[2] : 1};
+  return {sides[0], sides[sides.size() > 1 ? 1 : 0], sides.size() > 2 ? sides[2] : 0};
 }
 
 batch::Shard read_shard(const std::string& text) {
@@ -57,6 +59,27 @@ batch::Shard read_shard(const std::string& text) {
   if (parts.size() != 2 || index < 0 || index >= count)
     refuse(text, "I/N with I from 0 to N - 1, such as 0/4");
   return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
+}
+
+Wrap read_wrap(const std::string& text) {
+  const std::string axes = formats::keyword(text);
+  if (axes == "none") return {};
+  if (axes.empty() || axes.find_first_not_of("xyz,") != std::string::npos)
+    refuse(text, "a choice of the axes x, y and z, such as x or xz");
+  const auto has = [&](char axis) { return axes.find(axis) != std::string::npos; };
+  return {has('x'), has('y'), has('z')};
+}
+
+bool read_is_overlapping(const std::string& text) {
+  const std::string name = formats::keyword(text);
+  if (name != "overlapping" && name != "adjacent") refuse(text, "overlapping or adjacent");
+  return name == "overlapping";
+}
+
+Lattice read_hex_layout(const std::string& text) {
+  const std::optional<Lattice> layout = model::parse_hex_layout(text);
+  if (!layout) refuse(text, "odd-rows, even-rows, odd-columns or even-columns");
+  return *layout;
 }
 
 Backend read_backend(const std::string& text) {

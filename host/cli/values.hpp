@@ -12,10 +12,15 @@ namespace warpweave::cli {
 std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::uint64_t most);
 int read_int(const std::string& text, int least, int most);
 double read_seconds(const std::string& text);
-/// "WxH", "WxHxD", or one number for a square.
+/// "WxH", "WxHxD", or one number for a square. A depth that is not given is 0.
 Size read_size(const std::string& text);
 /// "I/N".
 batch::Shard read_shard(const std::string& text);
+/// Letters of "xyz", or "none".
+Wrap read_wrap(const std::string& text);
+/// "overlapping" or "adjacent".
+bool read_is_overlapping(const std::string& text);
+Lattice read_hex_layout(const std::string& text);
 Backend read_backend(const std::string& text);
 Heuristic read_heuristic(const std::string& text);
 /// Refuses an empty name.

@@ -34,9 +34,10 @@ LoadedJob load(const formats::Job& job, const batch::Team& team) {
     warn(job.warnings);
     const Model model(job.input, job.model);
     warn(model.warnings());
-    loaded.emplace(LoadedJob{model, model.problem(job.size, job.periodic), stopwatch.seconds()});
+    loaded.emplace(
+        LoadedJob{model, model.problem(size_of(job, model), wrap_of(job, model)), stopwatch.seconds()});
   });
-  if (job.periodic && !loaded->problem.grid().wrap_y) {
+  if (wrap_of(job, loaded->model).y && !loaded->problem.grid().wrap_y) {
     warn(job.input.string() +
          ": the map wraps only sideways, as ground never meets sky in a sample that is "
          "read without wrap");

@@ -77,6 +77,10 @@ fs::path find_named_file(const fs::path& folder, std::string name) {
   return found;
 }
 
+fs::path find_linked_file(const fs::path& folder, const std::string& name) {
+  return find_named_file(name.starts_with('/') ? "/" : folder, name);
+}
+
 std::string similar_file(const fs::path& missing) {
   return suggestion(missing.filename().string(), names_in(missing.parent_path()));
 }

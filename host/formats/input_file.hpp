@@ -21,6 +21,8 @@ std::string read_file(const std::filesystem::path& file);
 
 /// The file that `name` in `folder` means on Windows too, where letter case is free and `\` is a separator.
 std::filesystem::path find_named_file(const std::filesystem::path& folder, std::string name);
+/// As `find_named_file`, for a name in a file of `folder` that may also be absolute.
+std::filesystem::path find_linked_file(const std::filesystem::path& folder, const std::string& name);
 /// `; did you mean "x"?` if a file beside the missing one has nearly its name.
 std::string similar_file(const std::filesystem::path& missing);
 

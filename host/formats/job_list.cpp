@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "host/formats/input_file.hpp"
-#include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::formats {
@@ -41,7 +40,7 @@ void read_overlapping(const XmlElement& element, bool older_dialect, ModelOption
   if (parse_integer(element.text("ground").value_or(""))) {
     const int pattern = *element.integer("ground", -Rules::max_tiles, Rules::max_tiles);
     model.ground = pattern != 0;
-    if (model.ground) model.ground_pattern = pattern;
+    if (pattern != 0) model.ground_pattern = pattern;
   } else {
     model.ground = element.boolean("ground").value_or(false);
   }
@@ -117,10 +116,10 @@ Job JobList::job(std::size_t number) const {
   job.name = element.required_text("name");
   if (element.is("overlapping")) {
     read_overlapping(element, older_dialect_, job.model);
-    job.size = read_size(element, default_picture_size.width);
+    job.size = read_size(element, default_pixels_a_side);
   } else {
     job.model.subset = element.text("subset").value_or("");
-    job.size = read_size(element, older_dialect_ ? 10 : default_tiled_size.width);
+    job.size = read_size(element, older_dialect_ ? 10 : default_tiles_a_side);
     job.black_background = element.boolean("blackBackground").value_or(element.boolean("black") == true);
     job.text_output = element.boolean("textOutput").value_or(false);
   }
@@ -139,11 +138,6 @@ Job JobList::job(std::size_t number) const {
   if (!dialect_note_.empty() && depends_on_dialect(element)) job.warnings.push_back(dialect_note_);
   job.input = find_input(element);
   return job;
-}
-
-bool is_job_list(const fs::path& file) {
-  std::vector<std::string> ignored;
-  return !is_picture(file) && read_xml(file, ignored).is("samples");
 }
 
 std::optional<Heuristic> parse_heuristic(std::string_view name) {

@@ -17,8 +17,11 @@ struct Job {
   std::string name;
   std::filesystem::path input;
   ModelOptions model;
-  Size size;
+  /// A side of 0 leaves the choice to the model.
+  Size size{0, 0, 0};
   bool periodic = false;
+  /// Holds in place of `periodic`.
+  std::optional<Wrap> wrap;
   Heuristic heuristic = Heuristic::entropy;
   std::uint64_t count = 1;
   std::optional<std::uint64_t> seed;
@@ -29,8 +32,8 @@ struct Job {
   std::vector<std::string> warnings;
 };
 
-inline constexpr Size default_picture_size{48, 48};
-inline constexpr Size default_tiled_size{24, 24};
+inline constexpr int default_pixels_a_side = 48;
+inline constexpr int default_tiles_a_side = 24;
 
 /// A list of Gumin's, in either dialect. A fault in one job leaves the others usable.
 class JobList {
@@ -55,8 +58,6 @@ class JobList {
   /// For jobs that take an older default. Empty if the layout of the files shows the dialect.
   std::string dialect_note_;
 };
-
-bool is_job_list(const std::filesystem::path& file);
 
 /// Takes entropy, mrv and scanline in any letter case.
 std::optional<Heuristic> parse_heuristic(std::string_view name);

@@ -24,6 +24,7 @@ struct Header {
   bool big_endian = false;
   bool columns_first = false;
   std::int64_t maps = 1;
+  int depth = 1;
   int height = 0;
   int width = 0;
 };
@@ -44,7 +45,7 @@ std::string_view field(std::string_view text, std::string_view key, char open, c
   return trim(text.substr(0, text.find(close)));
 }
 
-Header read_header(const fs::path& file) {
+Header read_header(const fs::path& file, bool holds_volumes) {
   const std::string start = read_start(file, max_header_bytes);
   const std::size_t length_at = magic.size() + 2;
   if (start.size() < length_at + 4) reject(file, "the array is cut short");
@@ -69,28 +70,41 @@ Header read_header(const fs::path& file) {
   for (const std::string_view side : split(shape_text, ',')) {
     if (!trim(side).empty()) shape.push_back(parse_integer(side).value_or(-1));
   }
-  if (shape.size() == 2) shape.insert(shape.begin(), 1);
-  if (shape.size() != 3 || shape[0] < 0 || std::min(shape[1], shape[2]) < 1 ||
-      std::max(shape[1], shape[2]) > Problem::max_side) {
-    reject(file, fmt::format("the shape ({}) is not (height, width) or (count, height, width)", shape_text));
+  if (!holds_volumes && shape.size() >= 2) shape.insert(shape.end() - 2, 1);
+  if (shape.size() == 3) shape.insert(shape.begin(), 1);
+  if (shape.size() != 4 || shape[0] < 0 || std::min({shape[1], shape[2], shape[3]}) < 1 ||
+      std::max({shape[1], shape[2], shape[3]}) > Problem::max_side) {
+    reject(file, fmt::format("the shape ({0}) is not ({1}height, width) or (count, {1}height, width)",
+                             shape_text, holds_volumes ? "depth, " : ""));
   }
   header.maps = shape[0];
-  header.height = static_cast<int>(shape[1]);
-  header.width = static_cast<int>(shape[2]);
+  header.depth = static_cast<int>(shape[1]);
+  header.height = static_cast<int>(shape[2]);
+  header.width = static_cast<int>(shape[3]);
   if (header.columns_first && header.maps > 1) {
     reject(file, "the batch is in Fortran order; save numpy.ascontiguousarray of it");
   }
-  const std::uintmax_t map_bytes = shape[1] * shape[2] * header.item_bytes;
+  const std::uintmax_t map_bytes =
+      static_cast<std::uintmax_t>(shape[1] * shape[2] * shape[3]) * header.item_bytes;
   if ((fs::file_size(file) - header.bytes) / map_bytes < static_cast<std::uintmax_t>(header.maps)) {
     reject(file, "the array is cut short");
   }
   return header;
 }
 
+Value value_of(std::string_view item, const Header& header) {
+  const std::uint64_t number = unsigned_of(item, header.big_endian);
+  const std::uint64_t all_ones = ~std::uint64_t{0} >> (64 - 8 * header.item_bytes);
+  if (header.is_signed && number > all_ones / 2) return number == all_ones ? no_value : unknown_value;
+  return number > no_value ? unknown_value : number;
+}
+
 }  // namespace
 
-std::string npy_header(std::optional<std::uint64_t> maps, int height, int width, int item_bytes) {
-  const std::string sides = fmt::format("{}{}, {}", maps ? fmt::format("{}, ", *maps) : "", height, width);
+std::string npy_header(std::optional<std::uint64_t> maps, const Rows& rows, int item_bytes) {
+  const std::string sides =
+      fmt::format("{}{}{}, {}", maps ? fmt::format("{}, ", *maps) : "",
+                  rows.is_volume ? fmt::format("{}, ", rows.depth) : "", rows.height, rows.width);
   std::string text = fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}), }}",
                                  item_bytes == 1 ? "|u1" : "<u2", sides);
   const std::size_t unpadded = magic.size() + 4 + text.size() + 1;
@@ -102,7 +116,7 @@ std::string npy_header(std::optional<std::uint64_t> maps, int height, int width,
 
 void write_npy_items(const Rows& rows, int item_bytes, const ByteSink& sink) {
   std::vector<std::uint8_t> narrow(item_bytes == 1 ? rows.width : 0);
-  for (int y = 0; y < rows.height; ++y) {
+  for (std::int64_t y = 0; y < rows.count(); ++y) {
     const std::span<const Value> row = rows.row(y);
     if (item_bytes == 1) std::copy(row.begin(), row.end(), narrow.begin());
     sink(item_bytes == 1 ? bytes_of(narrow) : bytes_of(row));
@@ -111,24 +125,23 @@ void write_npy_items(const Rows& rows, int item_bytes, const ByteSink& sink) {
 
 bool is_npy(const fs::path& file) { return read_start(file, magic.size()) == magic; }
 
-void read_npy(const fs::path& file, const std::function<void(const ValueGrid&)>& on_map) {
-  const Header header = read_header(file);
+void read_npy(const fs::path& file, const std::function<void(ValueGrid&)>& on_map, bool holds_volumes) {
+  const Header header = read_header(file, holds_volumes);
   if (header.maps == 0) return;
   std::ifstream stream = open_input(file);
   stream.seekg(static_cast<std::streamoff>(header.bytes));
-  const int lines = header.columns_first ? header.width : header.height;
-  const int line_items = header.columns_first ? header.height : header.width;
-  const std::uint64_t highest = ~std::uint64_t{0} >> (64 - 8 * header.item_bytes + header.is_signed);
-  std::string line(static_cast<std::size_t>(line_items) * header.item_bytes, '\0');
-  ValueGrid grid(header.width, header.height);
+  const std::int64_t lines = header.columns_first ? header.width : std::int64_t{header.height} * header.depth;
+  const std::int64_t line_items =
+      header.columns_first ? std::int64_t{header.height} * header.depth : header.width;
+  std::string line(line_items * header.item_bytes, '\0');
+  ValueGrid grid = ValueGrid::box(header.width, header.height, header.depth);
   for (std::int64_t map = 0; map < header.maps; ++map) {
-    for (int i = 0; i < lines; ++i) {
+    for (std::int64_t i = 0; i < lines; ++i) {
       if (!stream.read(line.data(), std::ssize(line))) reject(file, "the array is cut short");
-      for (int j = 0; j < line_items; ++j) {
-        const std::string_view item = std::string_view(line).substr(j * header.item_bytes, header.item_bytes);
-        const std::uint64_t number = unsigned_of(item, header.big_endian);
-        (header.columns_first ? grid.at(i, j) : grid.at(j, i)) =
-            number > highest ? no_value : std::min<std::uint64_t>(number, no_value);
+      for (std::int64_t j = 0; j < line_items; ++j) {
+        (header.columns_first ? grid.at(i, j / header.depth, j % header.depth)
+                              : grid.items[i * line_items + j]) =
+            value_of(std::string_view(line).substr(j * header.item_bytes, header.item_bytes), header);
       }
     }
     on_map(grid);

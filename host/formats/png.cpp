@@ -235,4 +235,11 @@ void write_png(const Image& image, const ByteSink& sink) {
   write_png(image.width, image.height, packed, row, sink);
 }
 
+void write_png(const Drawing& drawing, const ByteSink& sink) {
+  PackedPixels rgba;
+  rgba.bytes_per_pixel = 4;
+  const auto row = [&](int y) { return reinterpret_cast<const std::uint8_t*>(drawing.line(y).data()); };
+  write_png(drawing.width, drawing.height, rgba, row, sink);
+}
+
 }  // namespace warpweave::formats

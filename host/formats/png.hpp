@@ -33,5 +33,6 @@ void write_png(int width, int height, const PackedPixels& form,
                const std::function<const std::uint8_t*(int y)>& row, const ByteSink& sink);
 
 void write_png(const Image& image, const ByteSink& sink);
+void write_png(const Drawing& drawing, const ByteSink& sink);
 
 }  // namespace warpweave::formats

@@ -102,4 +102,14 @@ std::string read_text(const fs::path& file, std::vector<std::string>& warnings) 
   return text;
 }
 
+LineNumbers::LineNumbers(std::string_view text) {
+  for (std::ptrdiff_t i = 0; i + 1 < std::ssize(text); ++i) {
+    if (text[i] == '\n') ends_.push_back(i);
+  }
+}
+
+int LineNumbers::at(std::ptrdiff_t offset) const {
+  return 1 + static_cast<int>(std::lower_bound(ends_.begin(), ends_.end(), offset) - ends_.begin());
+}
+
 }  // namespace warpweave::formats

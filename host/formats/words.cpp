@@ -95,6 +95,37 @@ std::optional<bool> parse_boolean(std::string_view text) {
   return std::nullopt;
 }
 
+std::string keyword(std::string_view text) {
+  std::string word = lower_case(trim(text));
+  std::erase_if(word, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+  return word;
+}
+
+std::optional<std::uint32_t> parse_color(std::string_view text) {
+  text = trim(text);
+  if (!text.starts_with('#')) return std::nullopt;
+  std::string digits;
+  for (const char digit : text.substr(1)) digits.append(text.size() == 4 ? 2 : 1, digit);
+  if (digits.size() == 6) digits += "ff";
+  std::uint32_t rgba = 0;
+  const char* const end = digits.data() + digits.size();
+  if (digits.size() != 8 || std::from_chars(digits.data(), end, rgba, 16).ptr != end) return std::nullopt;
+  return __builtin_bswap32(rgba);
+}
+
+std::string color_text(std::uint32_t color) {
+  return fmt::format("#{:08x}", __builtin_bswap32(color)).substr(0, color >> 24 == 0xff ? 7 : 9);
+}
+
+std::string listed(std::span<const std::string> words, std::string_view last_joint) {
+  std::string list;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i > 0) list += i + 1 < words.size() ? ", " : fmt::format(" {} ", last_joint);
+    list += words[i];
+  }
+  return list;
+}
+
 std::string suggestion(std::string_view word, std::span<const std::string> known) {
   constexpr std::size_t longest_word = 256;
   if (word.size() > longest_word) return {};

@@ -22,6 +22,16 @@ std::optional<double> parse_number(std::string_view text);
 /// Takes true, yes, on and 1 or their opposites, in any letter case.
 std::optional<bool> parse_boolean(std::string_view text);
 
+/// In lower case, and without spaces, hyphens and underscores, so that all spellings of a keyword are equal.
+std::string keyword(std::string_view text);
+/// Takes "#rgb", "#rrggbb" and "#rrggbbaa", and gives red in the lowest byte.
+std::optional<std::uint32_t> parse_color(std::string_view text);
+/// "#rrggbb", or "#rrggbbaa" for a colour that is not opaque.
+std::string color_text(std::uint32_t color);
+
+/// "a, b or c".
+std::string listed(std::span<const std::string> words, std::string_view last_joint);
+
 /// `; did you mean "x"?` if one of `known` is a near miss for `word`, else nothing.
 std::string suggestion(std::string_view word, std::span<const std::string> known);
 

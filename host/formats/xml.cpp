@@ -16,27 +16,12 @@ namespace {
 
 constexpr int max_depth = 32;
 
-class Lines {
- public:
-  explicit Lines(std::string_view text) {
-    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
-      if (text[i] == '\n') ends_.push_back(static_cast<std::ptrdiff_t>(i));
-    }
-  }
-  int at(std::ptrdiff_t offset) const {
-    return 1 + static_cast<int>(std::lower_bound(ends_.begin(), ends_.end(), offset) - ends_.begin());
-  }
-
- private:
-  std::vector<std::ptrdiff_t> ends_;
-};
-
 bool is_among(std::string_view name, const std::vector<std::string>& known) {
   const std::string lower = lower_case(name);
   return std::any_of(known.begin(), known.end(), [&](const auto& one) { return lower_case(one) == lower; });
 }
 
-XmlElement convert(const pugi::xml_node& node, const std::string& file, const Lines& lines, int depth) {
+XmlElement convert(const pugi::xml_node& node, const std::string& file, const LineNumbers& lines, int depth) {
   XmlElement element;
   element.name = node.name();
   element.place = fmt::format("{}:{}", file, lines.at(node.offset_debug()));
@@ -123,9 +108,9 @@ std::vector<const XmlElement*> XmlElement::children_named(const std::vector<std:
 XmlElement read_xml(const std::filesystem::path& file, std::vector<std::string>& warnings) {
   const std::string text = read_text(file, warnings);
   if (!trim(text).starts_with('<')) {
-    reject(file, "this is neither a picture (PNG, JPEG, GIF, BMP, TGA, PNM or PSD) nor XML");
+    reject(file, "this is not XML");
   }
-  const Lines lines(text);
+  const LineNumbers lines(text);
   pugi::xml_document document;
   const pugi::xml_parse_result result =
       document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);

@@ -6,14 +6,65 @@
 #include "host/formats/hash.hpp"
 
 namespace warpweave::model {
+namespace {
+
+template <class Items>
+void add_list(const Items& items, formats::Hasher& hasher) {
+  hasher.add(formats::bytes_of(std::array<std::uint64_t, 1>{items.size()}));
+  hasher.add(formats::bytes_of(items));
+}
+
+// These two add nothing for a flat square model, whose fingerprints are in earlier manifests.
+void add_shape(const Model::Data& data, formats::Hasher& hasher) {
+  if (data.compass.is_hex() && !data.graph) {
+    const Size canvas = data.values.placement->canvas({3, 3});
+    add_list(std::array{static_cast<int>(*data.compass.lattice()), canvas.width, canvas.height}, hasher);
+  }
+  for (const Border& border : data.borders) {
+    add_list(border.lacking, hasher);
+    add_list(border.tiles, hasher);
+  }
+  if (data.mask) {
+    add_list(std::array{data.mask->inside().width}, hasher);
+    add_list(data.mask->inside().items, hasher);
+  }
+  if (data.graph) {
+    add_list(data.graph->graph.edges, hasher);
+    add_list(data.graph->positions, hasher);
+  }
+}
+
+void add_surface(const formats::Surface& surface, formats::Hasher& hasher) {
+  add_list(surface.positions, hasher);
+  add_list(surface.normals, hasher);
+  add_list(surface.texture_places, hasher);
+  add_list(surface.colors, hasher);
+  add_list(surface.indices, hasher);
+  add_list(surface.color, hasher);
+  add_list(std::array{surface.metallic, surface.roughness, surface.double_sided ? 1.0F : 0.0F}, hasher);
+  if (surface.texture) add_list(surface.texture->items, hasher);
+}
+
+void add_bodies(const Model::Data& data, formats::Hasher& hasher) {
+  const Values& values = data.values;
+  if (values.solids) {
+    add_list(std::array{values.solids->block()}, hasher);
+    add_list(values.solids->voxels(), hasher);
+  }
+  if (values.solids || values.placement) add_list(values.cell_size, hasher);
+  for (const Look& look : values.looks) {
+    if (!look.mesh || look.variant > 0) continue;
+    for (const formats::Surface& surface : *look.mesh) add_surface(surface, hasher);
+  }
+}
+
+}  // namespace
 
 std::uint64_t fingerprint(const Model::Data& data) {
+  const Art& art = data.values.art;
   formats::Hasher hasher;
-  const auto add = [&](const auto& items) {
-    hasher.add(formats::bytes_of(std::array<std::uint64_t, 1>{items.size()}));
-    hasher.add(formats::bytes_of(items));
-  };
-  add(std::array{data.patterns.n, data.art.width(), data.art.height()});
+  const auto add = [&](const auto& items) { add_list(items, hasher); };
+  add(std::array{data.patterns.n, art.width(), art.height()});
   add(data.patterns.values);
   add(data.rules.weights());
   for (int tile = 0; tile < data.rules.tiles(); ++tile) {
@@ -23,7 +74,7 @@ std::uint64_t fingerprint(const Model::Data& data) {
       add(data.rules.neighbours(tile, towards));
     }
   }
-  for (int value = 0; value < data.art.values(); ++value) add(data.art.picture(value));
+  for (int value = 0; value < art.values(); ++value) add(art.picture(value));
   if (data.ground) {
     add(data.ground->last_row_wrapped);
     add(data.ground->last_row);
@@ -32,6 +83,12 @@ std::uint64_t fingerprint(const Model::Data& data) {
       add(std::array{data.ground->band_rows, data.ground->band_rows_wrapped});
       add(data.ground->above_band);
     }
+  }
+  add_shape(data, hasher);
+  add_bodies(data, hasher);
+  if (data.values.notation > Notation::tile_ids) {
+    for (const Look& look : data.values.looks) add(look.name);
+    add(data.values.objects);
   }
   return hasher.value();
 }

@@ -15,10 +15,10 @@ std::vector<Tile> tiles_where(const Rules& rules, Predicate holds) {
 }
 
 /// The one pattern that fills the bottom row, if the ground is plain enough to have one.
-std::optional<int> single_pattern(const Census& census, const Rules& rules, const ModelOptions& options) {
-  if (options.ground_pattern) return (*options.ground_pattern + rules.tiles()) % rules.tiles();
+std::optional<int> single_pattern(const Census& census, const Rules& rules, const Learning& learning) {
+  if (learning.ground_pattern) return (*learning.ground_pattern + rules.tiles()) % rules.tiles();
   const int middle = census.bottom_middle;
-  if (options.periodic_input && rules.allows(middle, direction::right, middle)) return middle;
+  if (learning.periodic && rules.allows(middle, direction::right, middle)) return middle;
   return std::nullopt;
 }
 
@@ -68,8 +68,8 @@ void confine_band(const formats::ValueGrid& sample, const Census& census, const 
 }  // namespace
 
 Ground find_ground(const formats::ValueGrid& sample, const Census& census, const Rules& rules,
-                   const ModelOptions& options) {
-  const std::optional<int> single = single_pattern(census, rules, options);
+                   const Learning& learning) {
+  const std::optional<int> single = single_pattern(census, rules, learning);
   const auto is_ground = [&](int tile) {
     return single ? tile == *single : census.counts_at_bottom[tile] > 0;
   };
@@ -80,12 +80,12 @@ Ground find_ground(const formats::ValueGrid& sample, const Census& census, const
   ground.last_row = tiles_where(rules, is_ground);
   ground.other_rows = tiles_where(rules, fits_elsewhere);
   confine_band(sample, census, rules, ground);
-  if (!options.periodic_input) return ground;
+  if (!learning.periodic) return ground;
 
   // In a wrapped sample, the ground is the top row of its patterns, with sky below. A map that does not
   // wrap ends with the patterns that stand n - 1 cells above those.
   ground.last_row_wrapped = ground.last_row;
-  for (int step = 1; step < options.n; ++step) {
+  for (int step = 1; step < learning.n; ++step) {
     const std::vector<Tile> below = std::move(ground.last_row);
     ground.last_row = tiles_where(rules, [&](int tile) {
       const auto supports = [&](Tile lower) { return rules.allows(tile, direction::down, lower); };

@@ -30,8 +30,8 @@ struct Ground {
   }
 };
 
-/// `options.ground_pattern`, if set, lies between minus the number of patterns and the last pattern.
+/// `learning.ground_pattern`, if set, lies between minus the number of patterns and the last pattern.
 Ground find_ground(const formats::ValueGrid& sample, const Census& census, const Rules& rules,
-                   const ModelOptions& options);
+                   const Learning& learning);
 
 }  // namespace warpweave::model

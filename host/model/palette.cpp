@@ -71,11 +71,25 @@ std::optional<IndexedImage> index_colors(const formats::Image& image) {
   std::unordered_map<Color, formats::Value> known;
   for (std::size_t pixel = 0; pixel < image.items.size(); ++pixel) {
     const auto [entry, is_new] = known.try_emplace(image.items[pixel], indexed.palette.size());
-    if (entry->second == formats::no_value) return std::nullopt;
+    if (entry->second == formats::unknown_value) return std::nullopt;
     if (is_new) indexed.palette.push_back(entry->first);
     indexed.indices.items[pixel] = entry->second;
   }
   return indexed;
+}
+
+Color color_for_number(int number) {
+  // Hues are 1,536 steps round, and each next one is a golden angle on.
+  constexpr int turn = 1536;
+  const int hue = (number * 587 + 400) % turn;
+  const int brightest = 232 - number % 3 * 22;
+  const int darkest = 96 + number % 2 * 28 - number % 3 * 12;
+  Color color = formats::opaque_black;
+  for (int index = 0; index < 3; ++index) {
+    const int from_opposite = std::abs((hue + turn - index * turn / 3) % turn - turn / 2);
+    color |= (darkest + (brightest - darkest) * std::clamp(from_opposite - 256, 0, 256) / 256) << (8 * index);
+  }
+  return color;
 }
 
 std::size_t count_colors(const formats::Image& image) { return shades_of(image).size(); }

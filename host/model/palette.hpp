@@ -16,6 +16,9 @@ struct IndexedImage {
 /// Nothing if the colours are too many for a Value.
 std::optional<IndexedImage> index_colors(const formats::Image& image);
 
+/// A colour for something that has none. Near numbers get colours that are easy to tell apart.
+formats::Color color_for_number(int number);
+
 std::size_t count_colors(const formats::Image& image);
 
 /// Merges similar colours until at most `limit` are left. Each group takes on its commonest colour, so

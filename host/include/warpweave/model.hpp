@@ -10,55 +10,82 @@
 
 namespace warpweave {
 
-/// A map's size: in pixels for a sample picture, in tiles for a tile set.
+/// A map's size: in pixels or voxels for such an example, and else in tiles. Layer 0 is the bottom.
 struct Size {
   int width = 1;
   int height = 1;
   int depth = 1;
 };
 
-/// How to read a model. A tile set heeds only `subset`; a picture heeds all but `subset`.
+/// The axes along which a map's opposite edges fit together.
+struct Wrap {
+  bool x = false;
+  bool y = false;
+  bool z = false;
+};
+
+/// How to read a model. What is not set takes the default for the kind of input, and what does not apply to
+/// that kind is ignored.
 struct ModelOptions {
   static constexpr int max_n = 32;
   static constexpr int max_colors = 256;
 
-  /// The side of a pattern, in pixels.
-  int n = 3;
-  /// Takes the first 1 to 8 of: a pattern as it is, its mirror, a quarter turn, its mirror, and so on.
-  int symmetry = 8;
-  /// Reads the picture as if its opposite edges met.
-  bool periodic_input = true;
-  /// Keeps the bottom of the picture along the bottom of every map.
-  bool ground = false;
-  /// With `ground`, the number of the pattern to use. A negative number counts from the end.
+  /// Whether to learn an example's overlapping patterns, or only which of its cells are neighbours.
+  std::optional<bool> overlapping;
+  /// The side of a pattern. It implies `overlapping`.
+  std::optional<int> n;
+  /// Takes the first 1 to 8, or 12 on hexagons, of: an example as it is, its mirror, one turn, its mirror,
+  /// and so on.
+  std::optional<int> symmetry;
+  /// Reads the example as if its opposite edges met.
+  std::optional<bool> periodic_input;
+  /// Keeps the bottom of the example along the bottom of every map, and in 3D its top along the top.
+  std::optional<bool> ground;
+  /// With `ground` in 2D, the number of the pattern to use. A negative number counts from the end.
   std::optional<int> ground_pattern;
-  /// Merges similar colours until at most this many are left. 0 keeps them all.
+  /// Merges a picture's similar colours until at most this many are left. 0 keeps them all.
   int colors = 0;
+  /// Cuts a picture into tiles of this size, `margin` pixels from its edges and `spacing` pixels apart.
+  std::optional<Size> tile_size;
+  int margin = 0;
+  int spacing = 0;
   /// The subset of a tile set to use. Empty for all tiles.
   std::string subset;
+
+  /// The layout of a hex tile set's maps. It also makes a CSV or text map one of hexagons.
+  std::optional<Lattice> hex;
+  /// A picture whose opaque or light pixels are the inside of every map. It is stretched to the map's size.
+  std::filesystem::path mask;
+  /// A graph file, whose cells take the place of a grid.
+  std::filesystem::path graph;
 };
 
 /// Rules read from a file, and the means to draw their maps. It never changes, so threads may share it.
 class Model {
  public:
-  enum class Kind { overlapping, tiled };
+  enum class Kind { overlapping, tiled, adjacent };
 
-  /// Reads a sample picture or a tile set, told apart by content. Throws InputError.
+  /// Reads an example or a tile set. Throws InputError.
   explicit Model(const std::filesystem::path& file, const ModelOptions& options = {});
 
   Kind kind() const;
-  /// A picture's tiles are its patterns, in the order first seen. A tile set's are its tiles in the order
-  /// of declaration, each with its variants in a row.
+  /// An example's tiles are its patterns or cells, in the order first seen. A tile set's are its tiles in the
+  /// order of declaration, each with its variants in a row.
   const Rules& rules() const;
   /// What looks wrong with the input, though it can be used.
   std::span<const std::string> warnings() const;
 
-  /// Without wrap, a picture's map has `size - n + 1` cells a side. Where a picture that does not wrap has
-  /// ground, a periodic map wraps only sideways. Throws InputError if `size` cannot be made.
+  /// That of the mask or the graph, or else one that suits the input.
+  Size default_size() const;
+
+  /// Without wrap, a map of overlapping patterns has `size - n + 1` cells a side. Where a flat example that
+  /// does not wrap has ground, the map wraps only sideways. Throws InputError if `size` cannot be made.
+  Problem problem(Size size, Wrap wrap) const;
+  /// A periodic map wraps along every axis, but not from top to bottom where those have rules of their own.
   Problem problem(Size size, bool periodic = false) const;
 
-  /// Writes a solved map of `problem` as .png, .npy, .csv or .txt, by the extension, and makes missing
-  /// folders. The file appears whole or not at all. Throws InputError or SystemError.
+  /// Writes a solved map of `problem` as .png, .npy, .csv, .txt, .vox, .glb or .gltf, by the extension, and
+  /// makes missing folders. The file appears whole or not at all. Throws InputError or SystemError.
   void save(const Problem& problem, const Map& map, const std::filesystem::path& file) const;
   /// Writes a PNG in which each undecided cell is the blend of its candidates. With `black_background`,
   /// a cell of a tile set that could still hold any tile is black.

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+
+#include "host/model/model_data.hpp"
+
+/// A map as a picture.
+namespace warpweave::model {
+
+/// A cell's picture, or in 3D its voxels. Null for a cell that shows nothing.
+using PieceAt = std::function<const formats::Color*(int x, int y, int z)>;
+
+/// The size of the picture of a map. Throws InputError for a graph without positions.
+Size canvas_of(const Model::Data& data, Size map);
+
+/// Each of these refers to all that its arguments refer to.
+formats::Drawing draw(const Model::Data& data, const formats::Rows& rows);
+formats::Drawing draw(const Model::Data& data, Size map, PieceAt piece_at);
+formats::Drawing draw_side_by_side(Size map, Size picture, PieceAt piece_at);
+
+formats::Image image_of(const formats::Drawing& drawing);
+
+/// `top` laid over `bottom`.
+formats::Color over(formats::Color top, formats::Color bottom);
+
+}  // namespace warpweave::model

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "host/formats/json_node.hpp"
+#include "host/model/tiles/picture_shelf.hpp"
+
+namespace warpweave::model {
+
+/// Reads the looks of a JSON set's tiles: pictures, places in an atlas, voxels, meshes and colours.
+/// Every member throws InputError.
+class JsonArt {
+ public:
+  /// Refers to `root`.
+  JsonArt(const formats::JsonNode& root, const TileSet& set, Input& input);
+
+  void read(const formats::JsonNode& node, DeclaredTile& tile);
+
+ private:
+  std::filesystem::path file_of(const formats::JsonNode& name) const;
+  Region place_in_atlas(const formats::JsonNode& node, const formats::Image& atlas) const;
+  void read_picture(const formats::JsonNode& node, DeclaredTile& tile);
+  formats::Voxels read_voxels(const formats::JsonNode& node);
+  formats::Mesh read_mesh(const formats::JsonNode& node);
+
+  Input& input_;
+  PictureShelf shelf_;
+  const formats::JsonNode* atlas_;
+  /// What moves a mesh's origin to the middle of its cell's floor.
+  formats::Vector mesh_shift_{};
+  std::int64_t voxels_read_ = 0;
+};
+
+/// A list of `count` whole numbers from `least` to `most`. With `count` 2 or 3, one number stands for all.
+std::vector<int> whole_numbers(const formats::JsonNode& node, std::size_t count, int least, int most);
+
+}  // namespace warpweave::model

@@ -1,0 +1,334 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "host/formats/words.hpp"
+#include "host/model/tiles/json_art.hpp"
+#include "host/model/tiles/tile_names.hpp"
+#include "warpweave/error.hpp"
+
+namespace warpweave::model {
+using formats::JsonNode;
+using Type = JsonNode::Type;
+namespace {
+
+Compass graph_compass(const JsonNode& directions) {
+  std::vector<std::string> names;
+  for (const JsonNode& pair : directions.items()) {
+    if (pair.items().empty() || pair.items().size() > 2)
+      pair.reject("a direction is a name, or a list of two opposite ones");
+    for (const JsonNode& name : pair.items()) {
+      const std::string word = formats::keyword(name.text());
+      if (word == "all" || word == "sides" || word == "tile" || !Compass(names).find(word).empty()) {
+        name.reject(fmt::format("\"{}\" is taken, and cannot name this direction", name.text()));
+      }
+    }
+    names.insert(names.end(), {pair.items().front().text(), pair.items().back().text()});
+  }
+  if (names.empty() || names.size() > Rules::max_directions) {
+    directions.reject(
+        fmt::format("a graph's set needs 1 to {} directions or pairs of them", Rules::max_directions / 2));
+  }
+  return Compass(std::move(names));
+}
+
+Lattice hex_layout(const JsonNode* hexagon, const Input& input) {
+  const JsonNode* const named = hexagon ? hexagon->find("layout") : nullptr;
+  constexpr int first = static_cast<int>(Lattice::hex_odd_rows);
+  const Lattice own = static_cast<Lattice>(
+      first + (named ? named->choice({lattice_names().begin() + first, lattice_names().end()}) : 0));
+  const Lattice chosen = input.options.hex.value_or(own);
+  if (staggers_rows(chosen) != staggers_rows(own)) {
+    throw InputError(fmt::format("{0}: the set's hexagons stand in {1}, so its layout is odd-{1} or even-{1}",
+                                 input.file.string(), staggers_rows(own) ? "rows" : "columns"));
+  }
+  return chosen;
+}
+
+class SetReader {
+ public:
+  explicit SetReader(Input& input) : input_(input), root_(formats::read_json(input.file, input.warnings)) {}
+
+  TileSet read() {
+    root_.require_format("warpweave-tiles", 1);
+    expect(root_, {"format", "version", "lattice", "hexagon", "directions", "size", "cell_size",
+                   "mesh_origin", "atlas", "match_edges", "tiles", "allow", "forbid", "borders", "subsets"});
+    read_lattice();
+    read_sizes();
+    const std::span<const JsonNode> tiles = root_.required("tiles").items();
+    if (tiles.empty() || tiles.size() > Rules::max_tiles)
+      root_.required("tiles").reject(fmt::format("a set needs 1 to {} tiles", Rules::max_tiles));
+    for (const JsonNode& tile : tiles) set_.tiles.push_back(tile_of(tile));
+    const TileNames names(set_.tiles);
+    read_subsets(names);
+    JsonArt art(root_, set_, input_);
+    for (std::size_t tile = 0; tile < tiles.size(); ++tile) art.read(tiles[tile], set_.tiles[tile]);
+    set_.allowed = pair_rules("allow", names);
+    set_.forbidden = pair_rules("forbid", names);
+    if (const JsonNode* const borders = root_.find("borders")) {
+      for (const JsonNode& border : borders->members()) read_border(border, names);
+    }
+    return std::move(set_);
+  }
+
+ private:
+  void expect(const JsonNode& object, const std::vector<std::string>& keys) {
+    object.warn_of_unknown_keys(keys, input_.warnings);
+  }
+
+  void read_lattice() {
+    const JsonNode* const named = root_.find("lattice");
+    const std::vector<std::string> kinds = {"square", "cubic", "hex", "graph"};
+    const std::string& kind = kinds[named ? named->choice(kinds) : 0];
+    const JsonNode* const hexagon = root_.find("hexagon");
+    const JsonNode* const directions = root_.find("directions");
+    if (hexagon && kind != "hex") hexagon->reject(R"("hexagon" needs "lattice": "hex")");
+    if (directions && kind != "graph") directions->reject(R"("directions" needs "lattice": "graph")");
+    if (kind == "cubic") set_.compass = Compass(Lattice::cubic);
+    if (kind == "hex") set_.compass = Compass(hex_layout(hexagon, input_));
+    if (kind == "graph") set_.compass = graph_compass(root_.required("directions"));
+    if (hexagon) read_hexagon(*hexagon);
+    if (const JsonNode* const edges = root_.find("match_edges")) {
+      set_.matches_edges = edges->boolean();
+      if (set_.matches_edges && kind == "graph") edges->reject("the cells of a graph have no edges to match");
+    }
+  }
+
+  void read_hexagon(const JsonNode& node) {
+    expect(node, {"layout", "width", "height", "side"});
+    if (!node.find("width") && !node.find("height") && !node.find("side")) return;
+    Hexagon& hexagon = set_.hexagon.emplace();
+    hexagon.lattice = set_.compass.lattice().value();
+    hexagon.width = node.required("width").integer(2, Art::max_side);
+    hexagon.height = node.required("height").integer(2, Art::max_side);
+    const int length = (staggers_rows(hexagon.lattice) ? hexagon.height : hexagon.width) & ~1;
+    hexagon.side = node.find("side") ? node.required("side").integer(0, length) : length / 2;
+  }
+
+  void read_sizes() {
+    if (const JsonNode* const size = root_.find("size")) {
+      std::vector<int> sides = whole_numbers(*size, set_.compass.is_cubic() ? 3 : 2, 1, Problem::max_side);
+      sides.resize(3, 1);
+      set_.default_size = {sides[0], sides[1], sides[2]};
+    }
+    const JsonNode* const cell = root_.find("cell_size");
+    if (!cell) return;
+    const std::span<const JsonNode> sides = cell->items();
+    const auto is_sound = [](const JsonNode& side) { return side.number() >= 1e-6 && side.number() <= 1e6; };
+    if ((sides.size() != 1 && sides.size() != 3) || !std::all_of(sides.begin(), sides.end(), is_sound)) {
+      cell->reject(
+          "\"cell_size\" needs a length from 0.000001 to 1000000, or one each for east, south and up");
+    }
+    const auto side = [&](std::size_t index) {
+      return static_cast<float>(sides[index % sides.size()].number());
+    };
+    set_.cell_size = {side(0), side(2), side(1)};
+  }
+
+  DeclaredTile tile_of(const JsonNode& node) {
+    expect(node, {"name", "weight", "tags", "turn", "mirror", "symmetry", "picture", "pictures", "voxels",
+                  "mesh", "color", "colour", "sockets", "corners"});
+    DeclaredTile tile;
+    tile.name = node.required("name").text();
+    tile.place = node.place();
+    if (std::any_of(tile.name.begin(), tile.name.end(), [](unsigned char byte) { return byte < ' '; }) ||
+        tile.name.starts_with(',')) {
+      node.reject("a tile's name cannot start with a comma, or hold a line break or a tab");
+    }
+    if (const JsonNode* const weight = node.find("weight")) {
+      tile.weight = weight->number();
+      if (tile.weight < 0) weight->reject(fmt::format("the weight {} is negative", weight->scalar));
+    }
+    for (const JsonNode& tag : node.items_of("tags")) tile.tags.push_back(tag.text());
+    read_poses(node, tile);
+    if (const JsonNode* const sockets = node.find("sockets")) read_sockets(*sockets, tile);
+    if (const JsonNode* const corners = node.find("corners")) read_corners(*corners, tile);
+    return tile;
+  }
+
+  void read_poses(const JsonNode& node, DeclaredTile& tile) const {
+    const int round = set_.compass.turns();
+    const JsonNode* const turn = node.find("turn");
+    const JsonNode* const mirror = node.find("mirror");
+    if (turn && formats::parse_integer(turn->scalar)) {
+      tile.turns = turn->integer(0, round);
+      if (tile.turns > 0 && round % tile.turns != 0)
+        turn->reject(fmt::format("\"turn\" needs true, false or a number that divides {}", round));
+    } else if (turn && turn->boolean()) {
+      tile.turns = round;
+    }
+    tile.mirrors = mirror && mirror->boolean();
+    if (!set_.compass.lattice() && (tile.turns > 0 || tile.mirrors))
+      node.reject("a graph's tiles cannot turn or mirror");
+    if (const JsonNode* const symmetry = node.find("symmetry")) {
+      if (round != 4 || turn || mirror)
+        symmetry->reject(R"("symmetry" is for square and cubic tiles, in place of "turn" and "mirror")");
+      tile.symmetry = "XI\\LTF"[symmetry->choice({"X", "I", "\\", "L", "T", "F"})];
+    }
+  }
+
+  /// None, and a warning, for a key that is no direction.
+  std::vector<Direction> directions_of(const JsonNode& member) {
+    std::vector<Direction> directions =
+        member.type == Type::null ? std::vector<Direction>() : set_.compass.find(member.key);
+    if (directions.empty() && !member.is_note() && member.type != Type::null) {
+      input_.warnings.push_back(fmt::format("{}: \"{}\" is no direction, so it is ignored; {}",
+                                            member.place(), member.key, set_.compass.advice(member.key)));
+    }
+    return directions;
+  }
+
+  Sockets sockets_of(const JsonNode& node, Direction towards) const {
+    const bool is_level = set_.compass.is_vertical(towards);
+    // A bare number is one label, where digits in quotes are one each.
+    if (node.type == Type::number) return {{{node.scalar}, is_level}};
+    const std::string& text = node.text();
+    try {
+      return parse_sockets(text, is_level);
+    } catch (const InputError& error) {
+      node.reject(error.what());
+    }
+  }
+
+  void read_sockets(const JsonNode& node, DeclaredTile& tile) {
+    const Compass& compass = set_.compass;
+    tile.sockets.resize(compass.directions());
+    if (node.type == Type::object) {
+      // The narrower word holds, wherever it stands: "north" over "sides" over "all".
+      std::vector<std::size_t> breadth(compass.directions(), Rules::max_directions + 1);
+      for (const JsonNode& member : node.members()) {
+        const std::vector<Direction> directions = directions_of(member);
+        for (const Direction towards : directions) {
+          const std::size_t own = directions.size() + (formats::keyword(member.key) == "all");
+          if (own == breadth[towards])
+            member.reject(fmt::format("the {} socket is given twice", compass.names()[towards]));
+          if (own < breadth[towards]) tile.sockets[towards] = sockets_of(member, towards);
+          breadth[towards] = std::min(own, breadth[towards]);
+        }
+      }
+      return;
+    }
+    std::vector<Direction> order = compass.ring();
+    if (compass.is_cubic()) order.insert(order.end(), {direction::next_layer, direction::previous_layer});
+    if (node.type != Type::array) order = compass.find("all");
+    if (node.type == Type::array && (order.empty() || node.children.size() != order.size())) {
+      node.reject(order.empty() ? "a graph's sockets are named by their directions, in { }"
+                                : fmt::format("a list of sockets needs {}, clockwise from the {}{}",
+                                              order.size(), compass.names()[order[0]],
+                                              compass.is_cubic() ? ", then the top and the bottom" : ""));
+    }
+    for (std::size_t side = 0; side < order.size(); ++side) {
+      const JsonNode& item = node.items()[side % node.items().size()];
+      if (item.type != Type::null) tile.sockets[order[side]] = sockets_of(item, order[side]);
+    }
+  }
+
+  void read_corners(const JsonNode& node, DeclaredTile& tile) const {
+    const std::size_t round = set_.compass.ring().size();
+    if (round == 0) node.reject("the cells of a graph have no corners");
+    for (const JsonNode& corner : node.items()) tile.corners.push_back(corner.text());
+    const std::size_t all = set_.compass.is_cubic() ? 2 * round : round;
+    if (node.type != Type::array) tile.corners.assign(all, node.text());
+    if (tile.corners.size() != round && tile.corners.size() != all) {
+      node.reject(fmt::format("a list of corners needs {}{}", round,
+                              all > round ? ", or 4 lower and 4 upper ones" : ""));
+    }
+  }
+
+  static Picks picks_of(const JsonNode& words, const TileNames& names) {
+    Picks picks;
+    for (const JsonNode& word : words.items()) {
+      const Picks found = names.resolve(word.text(), word.place());
+      picks.insert(picks.end(), found.begin(), found.end());
+    }
+    return picks;
+  }
+
+  void read_subsets(const TileNames& names) {
+    const JsonNode* const subsets = root_.find("subsets");
+    const std::string& wanted = input_.options.subset;
+    std::vector<std::string> known;
+    for (const JsonNode& subset : subsets ? subsets->members() : std::span<const JsonNode>()) {
+      if (subset.is_note()) continue;
+      if (std::count(known.begin(), known.end(), subset.key) > 0)
+        subset.reject(fmt::format("the subset \"{}\" is declared twice", subset.key));
+      known.push_back(subset.key);
+      const Picks picks = picks_of(subset, names);
+      if (picks.empty()) subset.reject(fmt::format("the subset \"{}\" has no tiles", subset.key));
+      if (std::any_of(picks.begin(), picks.end(), [](const Pick& pick) { return pick.variant; }))
+        subset.reject("a subset holds whole tiles, not single variants");
+      if (subset.key != wanted || wanted.empty()) continue;
+      for (DeclaredTile& tile : set_.tiles) tile.in_use = false;
+      for (const Pick& pick : picks) set_.tiles[pick.tile].in_use = true;
+    }
+    if (wanted.empty() || std::count(known.begin(), known.end(), wanted) > 0) return;
+    (subsets ? *subsets : root_)
+        .reject(fmt::format("there is no subset \"{}\"; the set has {}{}", wanted,
+                            known.empty() ? "none" : formats::listed(known, "and"),
+                            formats::suggestion(wanted, known)));
+  }
+
+  std::vector<PairRule> pair_rules(std::string_view key, const TileNames& names) {
+    std::vector<PairRule> rules;
+    for (const JsonNode& rule : root_.items_of(key)) {
+      const JsonNode& subject = rule.required("tile");
+      const Picks tiles = picks_of(subject, names);
+      for (const JsonNode& member : rule.members()) {
+        const std::vector<Direction> directions =
+            &member == &subject ? std::vector<Direction>() : directions_of(member);
+        if (!directions.empty()) rules.push_back({tiles, directions, picks_of(member, names)});
+      }
+    }
+    return rules;
+  }
+
+  /// Each list of directions in which a cell of that border has no neighbour.
+  std::vector<std::vector<Direction>> border_sides(const JsonNode& node) {
+    const Compass& compass = set_.compass;
+    std::vector<std::vector<Direction>> sides(1);
+    // Where hexagons point at a side of the map, two directions lead out of it.
+    for (const Direction meant : compass.is_hex() && compass.find(node.key).empty()
+                                     ? Compass().find(node.key)
+                                     : std::vector<Direction>()) {
+      for (Direction towards = 0; towards < compass.directions(); ++towards) {
+        if (compass.names()[towards].find(Compass().names()[meant]) != std::string::npos)
+          sides[0].push_back(towards);
+      }
+    }
+    if (!sides[0].empty()) return sides;
+    sides.clear();
+    for (const Direction towards : directions_of(node)) {
+      if (sides.empty() || compass.names()[towards] != compass.names()[sides.back().back()])
+        sides.emplace_back();
+      sides.back().push_back(towards);
+    }
+    return sides;
+  }
+
+  void read_border(const JsonNode& node, const TileNames& names) {
+    for (const std::vector<Direction>& lacking : border_sides(node)) {
+      DeclaredBorder& border = set_.borders.emplace_back();
+      border.name = lacking.size() == 1 ? set_.compass.names()[lacking[0]] : formats::lower_case(node.key);
+      border.place = node.place();
+      border.lacking = lacking;
+      if (node.type != Type::object) {
+        border.tiles = picks_of(node, names);
+        continue;
+      }
+      expect(node, {"tiles", "socket", "corner"});
+      if (const JsonNode* const tiles = node.find("tiles")) border.tiles = picks_of(*tiles, names);
+      if (const JsonNode* const socket = node.find("socket")) border.socket = sockets_of(*socket, lacking[0]);
+      if (const JsonNode* const corner = node.find("corner")) border.corner = corner->text();
+    }
+  }
+
+  Input& input_;
+  JsonNode root_;
+  TileSet set_;
+};
+
+}  // namespace
+
+TileSet read_json_tile_set(Input& input) { return SetReader(input).read(); }
+
+}  // namespace warpweave::model

@@ -1,0 +1,112 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "host/formats/job_list.hpp"
+#include "host/model/inspection.hpp"
+#include "host/model/tiles/faces.hpp"
+#include "host/model/tiles/picture_shelf.hpp"
+#include "host/model/tiles/tile_values.hpp"
+
+namespace warpweave::model {
+namespace {
+
+/// The variants that the picks stand for once their rule has turned or mirrored.
+std::vector<Tile> neighbours_in_pose(const Variants& variants, const Picks& picks, Pose pose) {
+  std::vector<Tile> neighbours;
+  for (const Pick& pick : picks) {
+    const bool moves = pick.variant && variants.count_of(pick.tile) > 1;
+    for (const Tile variant : variants.picked(pick)) {
+      if (const std::optional<int> moved = moves ? variants.posed(variant, pose) : variant)
+        neighbours.push_back(*moved);
+    }
+  }
+  return neighbours;
+}
+
+/// `change` is Rules::allow or Rules::forbid.
+void apply_rule(const PairRule& rule, const Compass& compass, const Variants& variants, Rules& rules,
+                void (Rules::*change)(int, Direction, int)) {
+  for (const Pose pose : variants.poses()) {
+    const std::vector<Tile> neighbours = neighbours_in_pose(variants, rule.neighbours, pose);
+    for (const Pick& pick : rule.tiles) {
+      const std::vector<Tile> stated = variants.picked(pick);
+      const std::optional<int> tile = stated.empty() ? std::nullopt : variants.posed(stated.front(), pose);
+      if (!tile) continue;
+      for (const Direction towards : rule.directions) {
+        for (const Tile neighbour : neighbours)
+          (rules.*change)(*tile, compass.posed(towards, pose), neighbour);
+      }
+    }
+  }
+}
+
+Rules rules_of(const TileSet& set, const Variants& variants) {
+  Rules rules(static_cast<int>(variants.all().size()), set.compass.directions());
+  std::set<std::string> names;
+  for (int variant = 0; variant < rules.tiles(); ++variant) {
+    const DeclaredTile& tile = set.tiles[variants.all()[variant].tile];
+    rules.set_name(variant, variants.name(variant));
+    rules.set_weight(variant, tile.weight);
+    if (!names.insert(rules.name(variant)).second) {
+      reject_tile(
+          tile, "name",
+          fmt::format("\"{}\" is both a tile and another tile's variant; rename one", rules.name(variant)));
+    }
+  }
+  allow_fitting_faces(set, variants, rules);
+  for (const PairRule& rule : set.allowed) apply_rule(rule, set.compass, variants, rules, &Rules::allow);
+  for (const PairRule& rule : set.forbidden) apply_rule(rule, set.compass, variants, rules, &Rules::forbid);
+  return rules;
+}
+
+Border border_of(const DeclaredBorder& declared, const TileSet& set, const Variants& variants) {
+  const std::vector<Tile> picked = neighbours_in_pose(variants, declared.tiles, {});
+  std::set<Tile> tiles(picked.begin(), picked.end());
+  for (std::size_t variant = 0; variant < variants.all().size(); ++variant) {
+    const auto fits = [&](Direction towards) {
+      return fits_outside(set, variants.all()[variant], towards, declared);
+    };
+    if (std::all_of(declared.lacking.begin(), declared.lacking.end(), fits)) tiles.insert(variant);
+  }
+  return {declared.lacking, {tiles.begin(), tiles.end()}, declared.name + " border"};
+}
+
+// The other variants lack the same neighbours, turned, so only the first is named.
+void warn_of_bare_sides(const TileSet& set, const Variants& variants, const Model::Data& data, Input& input) {
+  for (int tile = 0; tile < std::ssize(set.tiles); ++tile) {
+    const std::string complaint = set.tiles[tile].in_use ? bare_sides(data, variants.first_of(tile)) : "";
+    if (!complaint.empty())
+      input.warnings.push_back(
+          fmt::format("{}: the tile \"{}\" {}", set.tiles[tile].place, set.tiles[tile].name, complaint));
+  }
+}
+
+}  // namespace
+
+Model::Data model_of(const TileSet& set, Input& input) {
+  constexpr Size usual_volume{12, 12, 6};
+  constexpr Size usual_area{formats::default_tiles_a_side, formats::default_tiles_a_side};
+  const Variants variants(set, input);
+  Model::Data data;
+  data.kind = Model::Kind::tiled;
+  data.compass = set.compass;
+  data.rules = rules_of(set, variants);
+  data.patterns.values.resize(data.rules.tiles());
+  std::iota(data.patterns.values.begin(), data.patterns.values.end(), 0);
+  data.values = values_of(set, variants);
+  for (const DeclaredBorder& declared : set.borders) {
+    data.borders.push_back(border_of(declared, set, variants));
+    if (data.borders.back().tiles.empty())
+      input.warnings.push_back(
+          fmt::format("{}: no tile in use fits the {}", declared.place, data.borders.back().name));
+  }
+  data.default_size = set.default_size.value_or(set.compass.is_cubic() ? usual_volume : usual_area);
+  data.remarks = variants.remarks();
+  warn_of_bare_sides(set, variants, data, input);
+  return data;
+}
+
+}  // namespace warpweave::model
