@@ -19,7 +19,7 @@ constexpr std::string_view separators = ";\t,|";
 bool starts_like_formula(std::string_view label) { return label.find_first_of("=+-@") == 0; }
 
 std::string field_of(std::string label) {
-  if (starts_like_formula(label) && !parse_number(label)) label.insert(0, "'");
+  if (starts_like_formula(label) && !parse_number(label)) label.insert(label.begin(), '\'');
   if (label.find_first_of(";\t,|\" ") == std::string::npos) return label;
   std::string quoted = "\"";
   for (const char letter : label) quoted.append(letter == '"' ? 2 : 1, letter);

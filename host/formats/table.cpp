@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
@@ -62,6 +63,21 @@ int TableBuilder::count_layers(Layers layers) const {
   return layers == Layers::if_alike && height == 1 ? 1 : static_cast<int>(rows_.size() / height);
 }
 
+// An empty label may have been seen first, or only, in a margin.
+void TableBuilder::drop_unused_labels() {
+  const std::vector<std::string> labels = std::exchange(table_.labels, {});
+  const std::vector<int> lines = std::exchange(table_.lines, {});
+  std::vector<Value> renumbered(labels.size(), no_value);
+  for (Value& cell : table_.cells.items) {
+    if (renumbered[cell] == no_value) {
+      renumbered[cell] = table_.labels.size();
+      table_.labels.push_back(labels[cell]);
+      table_.lines.push_back(lines[cell]);
+    }
+    cell = renumbered[cell];
+  }
+}
+
 Table TableBuilder::finish(Layers layers, Margins margins) {
   if (margins == Margins::drop) drop_empty_rows();
   if (rows_.empty()) reject(file_, "the file holds no map");
@@ -82,6 +98,7 @@ Table TableBuilder::finish(Layers layers, Margins margins) {
   table_.cells = ValueGrid::box(end - first, static_cast<int>(rows_.size()) / depth, depth);
   auto out = table_.cells.items.begin();
   for (const Row& row : rows_) out = std::copy_n(&cells_[row.start + first], end - first, out);
+  drop_unused_labels();
   return std::move(table_);
 }
 

@@ -50,6 +50,7 @@ class TableBuilder {
 
   void drop_empty_rows();
   void require_width(int width) const;
+  void drop_unused_labels();
   int count_layers(Layers layers) const;
 
   std::filesystem::path file_;

@@ -16,6 +16,8 @@ from PIL import Image
 PROGRAM = os.path.abspath(os.environ["WARPWEAVE"])
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PIPES = EXAMPLES / "tilesets" / "pipes.xml"
+TOWN = EXAMPLES / "tilesets" / "town.json"
+REALM = EXAMPLES / "tilesets" / "realm.json"
 MPIRUN = os.environ.get("WARPWEAVE_MPIRUN")
 
 SYSTEM_FAILURE, BAD_INPUT, IMPOSSIBLE, OUT_OF_BUDGET, INTERRUPTED = 1, 2, 3, 4, 130
@@ -108,6 +110,17 @@ class ProgramTest(unittest.TestCase):
     def ids_of(self, source, *arguments):
         self.generate(source, "-o", "map.npy", *arguments)
         return np.load("map.npy")
+
+    def inspect(self, source, *arguments):
+        return json.loads(self.warpweave("inspect", source, "--json", *arguments).stdout)
+
+    def assert_reads_back(self, source, extensions, *options, size=None):
+        """`check` passes the map in each of these formats, which is left as map.EXTENSION."""
+        names = [f"map.{extension}" for extension in extensions.split()]
+        for name in names:
+            self.generate(source, *options, *(["--size", size] if size else []), "-o", name)
+        verdicts = self.warpweave("check", source, *names, *options).stdout
+        self.assertEqual(verdicts, "".join(f"{name}: valid\n" for name in names))
 
     def assert_refused(self, arguments, *words, code=BAD_INPUT):
         """The command fails with all the words in its message, and leaves every file as it was."""

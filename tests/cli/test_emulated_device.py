@@ -5,7 +5,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import EXAMPLES, MPIRUN, PIPES, PROGRAM, SYSTEM_FAILURE, ProgramTest, contents, ranks, records
+from model_files import write_json
+from support import EXAMPLES, MPIRUN, PIPES, PROGRAM, REALM, SYSTEM_FAILURE, TOWN, ProgramTest, contents, ranks, records
 
 SOFTGPU = str(Path(__file__).resolve().parents[1] / "softgpu" / "run")
 HAS_CUDA = b"no CUDA back end" not in subprocess.run([PROGRAM, "devices"], capture_output=True, check=True).stdout
@@ -28,6 +29,22 @@ class EmulatedDevice(ProgramTest):
         self.warpweave(*common, "--backend", "cpu", "-o", "cpu")
         self.assertEqual(len(contents("cpu")), 13)
         self.assertEqual(contents("cuda"), contents("cpu"))
+
+    def test_3d_hex_graph_and_masked_maps_are_the_same(self):
+        mask = self.sample(["#......#", "........", "...##...", "........", "........", "##.....#"], "mask.png")
+        ring = write_json("ring.json", cells=30, edges=[[i, (i + 1) % 30, ("east", "south")[i % 2]] for i in range(30)])
+        for source, *options in (
+            (TOWN, "--size", "5x4x3", "--wrap", "x"),
+            (REALM, "--size", "8x6", "--hex", "even-rows"),
+            (REALM, "--mask", mask),
+            (self.sample([".#", "#."], "chess.png"), "--n", 2, "--mask", mask),
+            (PIPES, "--graph", ring),
+        ):
+            with self.subTest(source=source, options=options):
+                self.on_device("", source, *options, "--count", 2, "-o", "cuda.npy")
+                self.generate(source, *options, "--count", 2, "--backend", "cpu", "-o", "cpu.npy")
+                self.assertGreater(self.totals()["device_to_host"]["bytes"], 0)
+                self.assertEqual(Path("cuda.npy").read_bytes(), Path("cpu.npy").read_bytes())
 
     def test_a_half_decided_picture_is_the_same(self):
         self.on_device("", PIPES, "--size", 10, "--limit", 20, "-o", "cuda.png")

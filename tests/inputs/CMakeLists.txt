@@ -1,5 +1,6 @@
 include(../cli/BlackBox.cmake)
-warpweave_black_box_tests(test_ground test_job_lists test_pictures test_tile_sets)
+warpweave_black_box_tests(
+  test_ground test_job_lists test_json_sets test_learning test_pictures test_schemas test_tile_sets)
 
 add_executable(model_test model_test.cpp)
 target_link_libraries(model_test PRIVATE warpweave GTest::gtest_main)

@@ -72,6 +72,30 @@ TEST(Model, SavesAHalfDecidedMapOnlyAsAPicture) {
   EXPECT_THROW(model.save(problem, map, folder.file("map.csv")), InputError);
 }
 
+TEST(Model, MakesA3DProblemThatWrapsAsAsked) {
+  const Model model(WARPWEAVE_SOURCE_DIR "/examples/tilesets/town.json");
+  const Grid grid = model.problem(model.default_size(), Wrap{.y = true}).grid();
+  EXPECT_EQ(grid.lattice, Lattice::cubic);
+  EXPECT_EQ(grid.depth, 5);
+  EXPECT_TRUE(!grid.wrap_x && grid.wrap_y && !grid.wrap_z);
+  EXPECT_FALSE(model.problem({4, 4, 4}, true).grid().wrap_z);
+}
+
+TEST(Model, SavesTheCellsThatTheCallerExcludedAsGaps) {
+  const ScratchFolder folder;
+  const Model model(pipes);
+  Problem problem = model.problem({3, 1});
+  const Tile plate[] = {0};
+  problem.restrict({0, 0, 3, 1}, plate);
+  problem.exclude({1, 0});
+  const Map map = Solver(problem).solve(1);
+  model.save(problem, map, folder.file("map.png"));
+  model.save(problem, map, folder.file("map.csv"));
+  std::ostringstream saved;
+  saved << std::ifstream(folder.file("map.csv")).rdbuf();
+  EXPECT_EQ(saved.str(), "0,,0\n");
+}
+
 TEST(Model, RefusesToSaveWhatIsNoMapOfIt) {
   const ScratchFolder folder;
   const Model model(pipes);
