@@ -86,6 +86,10 @@ class Learning(ProgramTest):
                     Path(name).write_bytes(data)
                     self.assertEqual(self.inspect(name), expected)
 
+    def test_labels_that_look_like_slips_get_a_warning(self):
+        for text, words in (("1,1,1,1\n" * 3 + "1,#N/A,1,1\n", 'a.csv:4: "#N/A"'), ("sea,sea\nSea,sea\n", 'a.csv:2: "Sea"')):
+            self.assertIn(words, self.generate(self.write("a.csv", text), "--size", 2, "--discard").stderr)
+
     def test_hexagons_are_learnt_in_each_layout(self):
         cells = np.random.default_rng(1).integers(0, 5, (6, 6))
         np.savetxt("hex.csv", cells, "%d", ",")
@@ -171,6 +175,7 @@ class Learning(ProgramTest):
         for name, text, options, *words in (
             ("a.csv", "1,2\n1\n", [], "a.csv:2", "1 number"),
             ("a.csv", "x,y\n1,2\n", [], "a.csv:1", "header"),
+            ("a.csv", "My map,\n,\na,b\n", [], "a.csv:1", "title"),
             ("a.csv", 'a,b\na,"b\n', [], "a.csv:2", "quote"),
             ("a.csv", "1,2\n", ["--n", 2], "smaller than N = 2"),
             ("a.csv", "1,2\n", ["--n", 1, "--hex", "odd-rows"], "adjacency"),

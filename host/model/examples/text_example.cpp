@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "host/formats/csv.hpp"
 #include "host/formats/input_file.hpp"
@@ -72,16 +73,49 @@ void keep_numbers(Table& table) {
   table.labels = numbers_up_to(*std::max_element(numbers.begin(), numbers.end()));
 }
 
+/// A title is a first cell that is seen nowhere else, with nothing beside it, over a table without blanks.
+bool has_title(const Table& table) {
+  const std::vector<Value>& cells = table.cells.items;
+  const auto is_blank = [&](Value cell) { return table.labels[cell].empty(); };
+  const auto second_row = cells.begin() + table.cells.width;
+  const auto body = std::find_if_not(cells.begin() + 1, cells.end(), is_blank);
+  return table.cells.width > 1 && body >= second_row && body != cells.end() &&
+         std::none_of(body, cells.end(), is_blank) && std::count(cells.begin(), cells.end(), cells[0]) == 1;
+}
+
 void refuse_header(const Table& table, const Input& input) {
   const auto is_number = [&](Value cell) { return formats::whole_number(table.labels[cell]).has_value(); };
   const std::vector<Value>& cells = table.cells.items;
   const auto second_row = cells.begin() + table.cells.width;
-  if (second_row == cells.end() || std::any_of(cells.begin(), second_row, is_number) ||
-      !std::all_of(second_row, cells.end(), is_number))
-    return;
-  formats::reject(input.file, table.lines[cells[0]],
-                  fmt::format("\"{:.40}\" starts a row of words above numbers; a map has no header or title",
-                              table.labels[cells[0]]));
+  const bool has_header = second_row != cells.end() && std::none_of(cells.begin(), second_row, is_number) &&
+                          std::all_of(second_row, cells.end(), is_number);
+  if (!has_header && !has_title(table)) return;
+  formats::reject(
+      input.file, table.lines[cells[0]],
+      fmt::format("\"{:.40}\" looks like a header or a title, which a map has none of; remove its row",
+                  table.labels[cells[0]]));
+}
+
+/// Of labels that are probably slips: words among numbers, and words that differ only in letter case.
+void warn_of_odd_labels(const Table& table, Input& input) {
+  std::vector<bool> is_number;
+  for (const std::string& label : table.labels) is_number.push_back(formats::whole_number(label).has_value());
+  const std::vector<Value>& cells = table.cells.items;
+  const bool is_numeric =
+      10 * std::count_if(cells.begin(), cells.end(), [&](Value cell) { return is_number[cell]; }) >
+      9 * std::ssize(cells);
+  std::map<std::string, std::string> spellings;
+  for (std::size_t i = 0; i < table.labels.size(); ++i) {
+    const std::string& label = table.labels[i];
+    const std::string& first = spellings.try_emplace(formats::lower_case(label), label).first->second;
+    const auto warn = [&](std::string_view what) {
+      input.warnings.push_back(fmt::format("{}:{}: \"{:.40}\" {}, so it is a kind of cell of its own",
+                                           input.file.string(), table.lines[i], label, what));
+    };
+    if (is_numeric && !is_number[i] && !label.empty()) warn("is no whole number");
+    if (label.size() > 1 && label != first)
+      warn(fmt::format("differs from \"{:.40}\" in letter case", first));
+  }
 }
 
 Example table_example(Table table, Notation notation, Input& input) {
@@ -103,6 +137,7 @@ Example read_csv_example(Input& input) {
   Table table =
       formats::read_csv(input.file, formats::Layers::if_alike, formats::Margins::drop, input.warnings);
   refuse_header(table, input);
+  warn_of_odd_labels(table, input);
   keep_numbers(table);
   return table_example(std::move(table), Notation::labels, input);
 }

@@ -44,16 +44,14 @@ class VoxelSpace {
     }
   }
 
-  bool holds(const Voxel& at) const {
-    return std::min({at[0], at[1], at[2]}) >= 0 && at[0] < size[0] && at[1] < size[1] && at[2] < size[2];
+  /// 0 for empty space, and outside the map.
+  Color color(unsigned x, unsigned y, unsigned z) const {
+    if (x >= offsets_[0].size() || y >= offsets_[1].size() || z >= offsets_[2].size()) return 0;
+    const Color* const piece =
+        pieces_.items[offsets_[0][x].first + offsets_[1][y].first + offsets_[2][z].first];
+    return piece ? piece[offsets_[0][x].second + offsets_[1][y].second + offsets_[2][z].second] : 0;
   }
-  /// 0 for empty space.
-  Color color(const Voxel& at) const {
-    if (!holds(at)) return 0;
-    const auto& [x, y, z] = std::tie(offsets_[0][at[0]], offsets_[1][at[1]], offsets_[2][at[2]]);
-    const Color* const piece = pieces_.items[x.first + y.first + z.first];
-    return piece ? piece[x.second + y.second + z.second] : 0;
-  }
+  Color color(const Voxel& at) const { return color(at[0], at[1], at[2]); }
 
   /// Without the empty layers at the top.
   Voxel size{};
@@ -111,10 +109,12 @@ class Viewer {
     const auto [p, q, first] = triangle;
     const int highest = std::min({space_.size[2], space_.size[0] - p, space_.size[1] - q}) - 1;
     for (int z = highest; z >= std::max({0, -p - 1, -q - 1}); --z) {
-      const Voxel entered{p + z + 1, q + z + 1, z};
-      if (space_.color(entered) != 0) return face_of(entered, 2);
-      if (space_.color(moved(entered, first, -1)) != 0) return face_of(moved(entered, first, -1), first);
-      if (space_.color({p + z, q + z, z}) != 0) return face_of({p + z, q + z, z}, 1 - first);
+      const int x = p + z;
+      const int y = q + z;
+      if (space_.color(x + 1, y + 1, z) != 0) return face_of({x + 1, y + 1, z}, 2);
+      if (space_.color(x + first, y + 1 - first, z) != 0)
+        return face_of({x + first, y + 1 - first, z}, first);
+      if (space_.color(x, y, z) != 0) return face_of({x, y, z}, 1 - first);
     }
     return {};
   }
@@ -137,10 +137,15 @@ class Viewer {
     return face;
   }
 
-  bool sees_sun(Voxel at, const Voxel& order) const {
-    for (int step = 0; space_.holds(at); ++step) {
-      if (space_.color(at) != 0) return false;
-      at[order[step % 3]] += order[step % 3] == 0 ? -1 : 1;
+  /// The ray to the sun steps along each axis in turn, in `order`.
+  bool sees_sun(const Voxel& start, const Voxel& order) const {
+    const auto step = [](const Voxel& at, int axis) { return moved(at, axis, axis == 0 ? -1 : 1); };
+    const Voxel second = step(start, order[0]);
+    const int rounds = std::min({start[0] + 1, space_.size[1] - start[1], space_.size[2] - start[2]});
+    for (const auto& [x, y, z] : {start, second, step(second, order[1])}) {
+      for (int round = 0; round < rounds; ++round) {
+        if (space_.color(x - round, y + round, z + round) != 0) return false;
+      }
     }
     return true;
   }

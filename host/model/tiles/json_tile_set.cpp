@@ -4,6 +4,7 @@
 
 #include "host/formats/words.hpp"
 #include "host/model/tiles/json_art.hpp"
+#include "host/model/tiles/json_tiles.hpp"
 #include "host/model/tiles/tile_names.hpp"
 #include "warpweave/error.hpp"
 
@@ -58,7 +59,7 @@ class SetReader {
     const std::span<const JsonNode> tiles = root_.required("tiles").items();
     if (tiles.empty() || tiles.size() > Rules::max_tiles)
       root_.required("tiles").reject(fmt::format("a set needs 1 to {} tiles", Rules::max_tiles));
-    for (const JsonNode& tile : tiles) set_.tiles.push_back(tile_of(tile));
+    for (const JsonNode& tile : tiles) set_.tiles.push_back(tiles_.tile_of(tile));
     const TileNames names(set_.tiles);
     read_subsets(names);
     JsonArt art(root_, set_, input_);
@@ -125,116 +126,6 @@ class SetReader {
     set_.cell_size = {side(0), side(2), side(1)};
   }
 
-  DeclaredTile tile_of(const JsonNode& node) {
-    expect(node, {"name", "weight", "tags", "turn", "mirror", "symmetry", "picture", "pictures", "voxels",
-                  "mesh", "color", "colour", "sockets", "corners"});
-    DeclaredTile tile;
-    tile.name = node.required("name").text();
-    tile.place = node.place();
-    if (std::any_of(tile.name.begin(), tile.name.end(), [](unsigned char byte) { return byte < ' '; }) ||
-        tile.name.starts_with(',')) {
-      node.reject("a tile's name cannot start with a comma, or hold a line break or a tab");
-    }
-    if (const JsonNode* const weight = node.find("weight")) {
-      tile.weight = weight->number();
-      if (tile.weight < 0) weight->reject(fmt::format("the weight {} is negative", weight->scalar));
-    }
-    for (const JsonNode& tag : node.items_of("tags")) tile.tags.push_back(tag.text());
-    read_poses(node, tile);
-    if (const JsonNode* const sockets = node.find("sockets")) read_sockets(*sockets, tile);
-    if (const JsonNode* const corners = node.find("corners")) read_corners(*corners, tile);
-    return tile;
-  }
-
-  void read_poses(const JsonNode& node, DeclaredTile& tile) const {
-    const int round = set_.compass.turns();
-    const JsonNode* const turn = node.find("turn");
-    const JsonNode* const mirror = node.find("mirror");
-    if (turn && formats::parse_integer(turn->scalar)) {
-      tile.turns = turn->integer(0, round);
-      if (tile.turns > 0 && round % tile.turns != 0)
-        turn->reject(fmt::format("\"turn\" needs true, false or a number that divides {}", round));
-    } else if (turn && turn->boolean()) {
-      tile.turns = round;
-    }
-    tile.mirrors = mirror && mirror->boolean();
-    if (!set_.compass.lattice() && (tile.turns > 0 || tile.mirrors))
-      node.reject("a graph's tiles cannot turn or mirror");
-    if (const JsonNode* const symmetry = node.find("symmetry")) {
-      if (round != 4 || turn || mirror)
-        symmetry->reject(R"("symmetry" is for square and cubic tiles, in place of "turn" and "mirror")");
-      tile.symmetry = "XI\\LTF"[symmetry->choice({"X", "I", "\\", "L", "T", "F"})];
-    }
-  }
-
-  /// None, and a warning, for a key that is no direction.
-  std::vector<Direction> directions_of(const JsonNode& member) {
-    std::vector<Direction> directions =
-        member.type == Type::null ? std::vector<Direction>() : set_.compass.find(member.key);
-    if (directions.empty() && !member.is_note() && member.type != Type::null) {
-      input_.warnings.push_back(fmt::format("{}: \"{}\" is no direction, so it is ignored; {}",
-                                            member.place(), member.key, set_.compass.advice(member.key)));
-    }
-    return directions;
-  }
-
-  Sockets sockets_of(const JsonNode& node, Direction towards) const {
-    const bool is_level = set_.compass.is_vertical(towards);
-    // A bare number is one label, where digits in quotes are one each.
-    if (node.type == Type::number) return {{{node.scalar}, is_level}};
-    const std::string& text = node.text();
-    try {
-      return parse_sockets(text, is_level);
-    } catch (const InputError& error) {
-      node.reject(error.what());
-    }
-  }
-
-  void read_sockets(const JsonNode& node, DeclaredTile& tile) {
-    const Compass& compass = set_.compass;
-    tile.sockets.resize(compass.directions());
-    if (node.type == Type::object) {
-      // The narrower word holds, wherever it stands: "north" over "sides" over "all".
-      std::vector<std::size_t> breadth(compass.directions(), Rules::max_directions + 1);
-      for (const JsonNode& member : node.members()) {
-        const std::vector<Direction> directions = directions_of(member);
-        for (const Direction towards : directions) {
-          const std::size_t own = directions.size() + (formats::keyword(member.key) == "all");
-          if (own == breadth[towards])
-            member.reject(fmt::format("the {} socket is given twice", compass.names()[towards]));
-          if (own < breadth[towards]) tile.sockets[towards] = sockets_of(member, towards);
-          breadth[towards] = std::min(own, breadth[towards]);
-        }
-      }
-      return;
-    }
-    std::vector<Direction> order = compass.ring();
-    if (compass.is_cubic()) order.insert(order.end(), {direction::next_layer, direction::previous_layer});
-    if (node.type != Type::array) order = compass.find("all");
-    if (node.type == Type::array && (order.empty() || node.children.size() != order.size())) {
-      node.reject(order.empty() ? "a graph's sockets are named by their directions, in { }"
-                                : fmt::format("a list of sockets needs {}, clockwise from the {}{}",
-                                              order.size(), compass.names()[order[0]],
-                                              compass.is_cubic() ? ", then the top and the bottom" : ""));
-    }
-    for (std::size_t side = 0; side < order.size(); ++side) {
-      const JsonNode& item = node.items()[side % node.items().size()];
-      if (item.type != Type::null) tile.sockets[order[side]] = sockets_of(item, order[side]);
-    }
-  }
-
-  void read_corners(const JsonNode& node, DeclaredTile& tile) const {
-    const std::size_t round = set_.compass.ring().size();
-    if (round == 0) node.reject("the cells of a graph have no corners");
-    for (const JsonNode& corner : node.items()) tile.corners.push_back(corner.text());
-    const std::size_t all = set_.compass.is_cubic() ? 2 * round : round;
-    if (node.type != Type::array) tile.corners.assign(all, node.text());
-    if (tile.corners.size() != round && tile.corners.size() != all) {
-      node.reject(fmt::format("a list of corners needs {}{}", round,
-                              all > round ? ", or 4 lower and 4 upper ones" : ""));
-    }
-  }
-
   static Picks picks_of(const JsonNode& words, const TileNames& names) {
     Picks picks;
     for (const JsonNode& word : words.items()) {
@@ -275,7 +166,7 @@ class SetReader {
       const Picks tiles = picks_of(subject, names);
       for (const JsonNode& member : rule.members()) {
         const std::vector<Direction> directions =
-            &member == &subject ? std::vector<Direction>() : directions_of(member);
+            &member == &subject ? std::vector<Direction>() : tiles_.directions_of(member);
         if (!directions.empty()) rules.push_back({tiles, directions, picks_of(member, names)});
       }
     }
@@ -297,7 +188,7 @@ class SetReader {
     }
     if (!sides[0].empty()) return sides;
     sides.clear();
-    for (const Direction towards : directions_of(node)) {
+    for (const Direction towards : tiles_.directions_of(node)) {
       if (sides.empty() || compass.names()[towards] != compass.names()[sides.back().back()])
         sides.emplace_back();
       sides.back().push_back(towards);
@@ -317,7 +208,8 @@ class SetReader {
       }
       expect(node, {"tiles", "socket", "corner"});
       if (const JsonNode* const tiles = node.find("tiles")) border.tiles = picks_of(*tiles, names);
-      if (const JsonNode* const socket = node.find("socket")) border.socket = sockets_of(*socket, lacking[0]);
+      if (const JsonNode* const socket = node.find("socket"))
+        border.socket = tiles_.sockets_of(*socket, lacking[0]);
       if (const JsonNode* const corner = node.find("corner")) border.corner = corner->text();
     }
   }
@@ -325,6 +217,7 @@ class SetReader {
   Input& input_;
   JsonNode root_;
   TileSet set_;
+  JsonTiles tiles_{set_.compass, input_.warnings};
 };
 
 }  // namespace
