@@ -62,12 +62,15 @@ void ContactSheet::draw_scaled(int left, int top, PixelAt pixel_at) {
   const auto source = [](std::int64_t sample, int from, int to) {
     return static_cast<int>((2 * sample + 1) * from / (2 * samples * to));
   };
+  std::vector<int> source_x(thumbnail_.width * samples);
+  for (int across = 0; across < std::ssize(source_x); ++across)
+    source_x[across] = source(across, map_.width, thumbnail_.width);
   for (int y = 0; y < thumbnail_.height; ++y) {
     std::vector<std::array<int, 3>> sums(thumbnail_.width);
     for (int down = y * samples; down < (y + 1) * samples; ++down) {
       const int source_y = source(down, map_.height, thumbnail_.height);
       for (int across = 0; across < thumbnail_.width * samples; ++across) {
-        const Color color = pixel_at(source(across, map_.width, thumbnail_.width), source_y);
+        const Color color = pixel_at(source_x[across], source_y);
         const int alpha = formats::channel(color, 3);
         for (int index = 0; index < 3; ++index) {
           sums[across / samples][index] +=

@@ -23,8 +23,8 @@ unsigned parse_points(std::string_view text) {
     int point = 0;
     while (point < point_count && name != point_names[point] && name != point_letters[point]) ++point;
     if (point == point_count) {
-      throw InputError(fmt::format(
-          "after \"@\" come points of the compass, such as north or southeast, not \"{}\"", word));
+      throw InputError(
+          fmt::format(R"(after "@" come points of the compass, such as north or southeast, not "{}")", word));
     }
     points |= 1U << point;
   }
@@ -38,7 +38,7 @@ Socket parse_socket(std::string_view text, bool is_level) {
   if (is_level)
     return {{std::string(name)}, true, at == std::string_view::npos ? 0 : parse_points(text.substr(at + 1))};
   if (at != std::string_view::npos)
-    throw InputError(fmt::format("\"{}\": only a top or a bottom points somewhere with \"@\"", text));
+    throw InputError(fmt::format(R"("{}": only a top or a bottom points somewhere with "@")", text));
   Socket socket;
   if (name.find_first_not_of("0123456789") == std::string_view::npos) {
     for (const char digit : name) socket.labels.emplace_back(1, digit);

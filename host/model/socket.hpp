@@ -24,6 +24,7 @@ struct Socket {
   /// As a tile set would spell it. Equal only for equal sockets.
   std::string text() const;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads a defaulted <=>.
   auto operator<=>(const Socket& other) const = default;
 };
 

@@ -82,7 +82,9 @@ def placed_vertices(name):
     for node in document["nodes"]:
         if "mesh" not in node:
             continue
-        accessor = document["accessors"][document["meshes"][node["mesh"]]["primitives"][0]["attributes"]["POSITION"]]
+        accessor = document["accessors"][
+            document["meshes"][node["mesh"]]["primitives"][0]["attributes"]["POSITION"]
+        ]
         start = document["bufferViews"][accessor["bufferView"]].get("byteOffset", 0)
         vertices = np.frombuffer(buffer, np.float32, 3 * accessor["count"], start).reshape(-1, 3)
         _, sine, _, cosine = node.get("rotation", (0, 0, 0, 1))

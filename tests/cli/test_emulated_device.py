@@ -6,7 +6,19 @@ import unittest
 from pathlib import Path
 
 from model_files import write_json
-from support import EXAMPLES, MPIRUN, PIPES, PROGRAM, REALM, SYSTEM_FAILURE, TOWN, ProgramTest, contents, ranks, records
+from support import (
+    EXAMPLES,
+    MPIRUN,
+    PIPES,
+    PROGRAM,
+    REALM,
+    SYSTEM_FAILURE,
+    TOWN,
+    ProgramTest,
+    contents,
+    ranks,
+    records,
+)
 
 SOFTGPU = str(Path(__file__).resolve().parents[1] / "softgpu" / "run")
 HAS_CUDA = b"no CUDA back end" not in subprocess.run([PROGRAM, "devices"], capture_output=True, check=True).stdout
@@ -32,7 +44,9 @@ class EmulatedDevice(ProgramTest):
 
     def test_3d_hex_graph_and_masked_maps_are_the_same(self):
         mask = self.sample(["#......#", "........", "...##...", "........", "........", "##.....#"], "mask.png")
-        ring = write_json("ring.json", cells=30, edges=[[i, (i + 1) % 30, ("east", "south")[i % 2]] for i in range(30)])
+        ring = write_json(
+            "ring.json", cells=30, edges=[[i, (i + 1) % 30, ("east", "south")[i % 2]] for i in range(30)]
+        )
         for source, *options in (
             (TOWN, "--size", "5x4x3", "--wrap", "x"),
             (REALM, "--size", "8x6", "--hex", "even-rows"),

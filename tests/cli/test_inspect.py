@@ -18,7 +18,10 @@ class Inspect(ProgramTest):
         self.assertEqual(result.stderr, "")
 
     def test_a_picture_that_lacks_its_symmetry(self):
-        self.tile_set({"plain": "", "lopsided": "", "bar": 'symmetry="T"'}, [("plain", "lopsided"), *(("plain", f"bar {k}") for k in range(4))])
+        self.tile_set(
+            {"plain": "", "lopsided": "", "bar": 'symmetry="T"'},
+            [("plain", "lopsided"), *(("plain", f"bar {k}") for k in range(4))],
+        )
         self.sample(["#.", ".."], "set/lopsided.png")
         self.sample(["##", ".."], "set/bar.png")
         (warning,) = self.inspect("set.xml")["warnings"]
@@ -26,7 +29,12 @@ class Inspect(ProgramTest):
         self.assertNotIn("lopsided", self.generate("set.xml", "--discard").stderr)
 
     def test_voxels_and_sockets_that_lack_their_symmetry(self):
-        tile = {"name": "t", "turn": 2, "voxels": write_vox("t.vox", [[[1, 0], [0, 0]]]), "sockets": {"n": "a", "all": "b"}}
+        tile = {
+            "name": "t",
+            "turn": 2,
+            "voxels": write_vox("t.vox", [[[1, 0], [0, 0]]]),
+            "sockets": {"n": "a", "all": "b"},
+        }
         found = self.warnings(write_json("set.json", lattice="cubic", tiles=[tile]))
         self.assertIn("after 2 turns, but its voxel model is not", found)
         self.assertIn("its sockets or corners are not", found)

@@ -55,7 +55,9 @@ class Scenes(ProgramTest):
             self.assertEqual((len(read_glb("map.glb")[0]["meshes"]), len(set(np.load("map.npy").flat))), (1, 8))
             covered = np.zeros((72, 96), bool)
             for vertices in placed_vertices("map.glb"):
-                (west, _, north), (east, _, south) = np.rint([12 * vertices.min(0), 12 * vertices.max(0)]).astype(int)
+                (west, _, north), (east, _, south) = np.rint([12 * vertices.min(0), 12 * vertices.max(0)]).astype(
+                    int
+                )
                 covered[north:south, west:east] = True
             self.assertEqual(covered.sum(), 48 * 18)
             self.assert_same(read_vox("map.vox")[0][0, ..., 0] == 255, covered)
@@ -80,7 +82,9 @@ class Scenes(ProgramTest):
         self.generate(TOWN, "--size", "3x3x3", "-o", "map.gltf")
         document = json.loads(Path("map.gltf").read_text())
         document["nodes"][1]["mesh"] = len(document["meshes"]) - 1
-        self.assertIn("(0, 0, 0)", self.warpweave("check", TOWN, write_json("a.gltf", **document), code=BAD_INPUT).stdout)
+        self.assertIn(
+            "(0, 0, 0)", self.warpweave("check", TOWN, write_json("a.gltf", **document), code=BAD_INPUT).stdout
+        )
         document["nodes"][1]["translation"][0] += 0.25
         self.assert_refused(["check", TOWN, write_json("a.gltf", **document)], "no cell")
 
@@ -89,5 +93,7 @@ class Scenes(ProgramTest):
         for source, size, east in ((TOWN, "4x3x3", 4), (REALM, "4x3", 4.5), (PIPES, "5x2", 5)):
             for name in ("map.glb", "map.gltf"):
                 self.generate(source, "--size", size, "-o", name)
-                report = subprocess.run(["assimp", "info", name], capture_output=True, text=True, check=True).stdout
+                report = subprocess.run(
+                    ["assimp", "info", name], capture_output=True, text=True, check=True
+                ).stdout
                 self.assertAlmostEqual(float(re.search(r"Maximum point +\((\S+)", report)[1]), east, 3)

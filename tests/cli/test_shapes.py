@@ -12,7 +12,10 @@ INSIDE = np.array([[letter == "." for letter in row] for row in SHAPE])
 
 
 def chess(name="chess.json", **members):
-    tiles = [{"name": "white", "color": "#fff", "sockets": "s+"}, {"name": "black", "color": "#000", "sockets": "s-"}]
+    tiles = [
+        {"name": "white", "color": "#fff", "sockets": "s+"},
+        {"name": "black", "color": "#000", "sockets": "s-"},
+    ]
     return write_json(name, tiles=tiles, **members)
 
 
@@ -35,7 +38,9 @@ class Shapes(ProgramTest):
         self.assert_reads_back(TOWN, "npy csv txt vox glb gltf", size="6x5x4")
         ids = np.load("map.npy")
         self.assertEqual(ids.shape, (1, 4, 5, 6))
-        layers = [np.loadtxt(text.splitlines(), int, delimiter=",") for text in Path("map.csv").read_text().split("\n\n")]
+        layers = [
+            np.loadtxt(text.splitlines(), int, delimiter=",") for text in Path("map.csv").read_text().split("\n\n")
+        ]
         self.assert_same(layers, ids[0])
         ids[0, 0, 2, 3] = 0
         np.save("wrong.npy", np.asfortranarray(ids[0]))
@@ -44,7 +49,9 @@ class Shapes(ProgramTest):
         self.assert_refused(["check", TOWN, "map.png"], "only the outside")
 
     def test_the_view_shows_the_south_east_from_above(self):
-        tiles = [{"name": name, "color": colour, "sockets": "s"} for name, colour in (("r", "#f00"), ("g", "#0f0"))]
+        tiles = [
+            {"name": name, "color": colour, "sockets": "s"} for name, colour in (("r", "#f00"), ("g", "#0f0"))
+        ]
         write_json("set.json", lattice="cubic", tiles=tiles, borders={"east": "r", "west": "g"})
         view = self.picture_of("set.json", "--size", "2x1x1").astype(int)
         top, south, east, behind = view[32, 64], view[64, 48], view[56, 80], view[16, 32]
@@ -130,7 +137,9 @@ class Shapes(ProgramTest):
         self.assert_same(np.load("map.npy")[0] != 255, [INSIDE] * 3)
         self.assert_reads_back(PIPES, "png npy csv txt vox glb", *mask)
         self.assert_same(pixels("map.png")[::16, ::16, 3] > 0, INSIDE)
-        self.assert_same([[field != "" for field in line.split(",")] for line in Path("map.csv").read_text().split()], INSIDE)
+        self.assert_same(
+            [[field != "" for field in line.split(",")] for line in Path("map.csv").read_text().split()], INSIDE
+        )
         self.assertIn("(0, 0) holds no tile", self.faults(PIPES, "map.png"))
         self.generate(PIPES, "--size", "10x7", "-o", "full.png")
         self.assertIn("(0, 0) lies outside the mask", self.faults(PIPES, "full.png", *mask))
@@ -176,7 +185,14 @@ class Shapes(ProgramTest):
         tiles = [{"name": name} for name in ("start", "room", "boss")]
         allow = [{"tile": ["start", "room"], "next": ["room", "boss"]}]
         borders = {"next": "boss", "previous": "start"}
-        write_json("set.json", lattice="graph", directions=[["next", "previous"]], tiles=tiles, allow=allow, borders=borders)
+        write_json(
+            "set.json",
+            lattice="graph",
+            directions=[["next", "previous"]],
+            tiles=tiles,
+            allow=allow,
+            borders=borders,
+        )
         write_json("graph.json", cells=4, edges=[[3, 0, "next"], [0, 1, "next"], [2, 0, "previous"]])
         self.assert_same(self.ids_of("set.json", "--graph", "graph.json"), [[[1, 2, 2, 0]]])
 

@@ -36,7 +36,9 @@ class JsonSets(ProgramTest):
             self.assertEqual(list(rules[socket].values()), [{mate}] * 4)
 
     def test_a_bare_number_is_symmetric_and_a_bar_offers_several(self):
-        rules = self.rules({"name": "a", "sockets": 12}, {"name": "b", "sockets": "b"}, {"name": "c", "sockets": "c|b"})
+        rules = self.rules(
+            {"name": "a", "sockets": 12}, {"name": "b", "sockets": "b"}, {"name": "c", "sockets": "c|b"}
+        )
         self.assertEqual([rules[name]["east"] for name in "abc"], [{"a"}, {"b", "c"}, {"b", "c"}])
 
     def test_a_mirror_reverses_a_socket_and_equal_poses_are_one_variant(self):
@@ -97,7 +99,9 @@ class JsonSets(ProgramTest):
             tile = {"name": "t", "turn": True, "mirror": True, "sockets": ["a b", *"ccccc"]}
             write_json("set.json", lattice="hex", hexagon={"layout": layout}, tiles=[tile])
             found = [tile["sockets"] for tile in self.inspect("set.json")["tiles"]]
-            self.assertEqual((len(found), found[0][first], found[1][second], found[6][last]), (12, "a b", "a b", "b a"))
+            self.assertEqual(
+                (len(found), found[0][first], found[1][second], found[6][last]), (12, "a b", "a b", "b a")
+            )
 
     def test_tiles_that_must_not_turn_have_their_own_up_and_down(self):
         tiles = [{"name": "sky"}, {"name": "turf", "tags": "land"}, {"name": "soil", "tags": ["land"]}]
@@ -165,7 +169,9 @@ class JsonSets(ProgramTest):
                 self.assertEqual(self.inspect("set.json"), expected)
 
     def test_unknown_keys_get_a_suggestion(self):
-        Path("set.json").write_text(ROADS.replace("weight", "wieght").replace('"east"', '"eats"'), encoding="utf-8")
+        Path("set.json").write_text(
+            ROADS.replace("weight", "wieght").replace('"east"', '"eats"'), encoding="utf-8"
+        )
         message = self.generate("set.json", "--discard").stderr
         self.assertRegex(message, 'set.json:4: .*"wieght".*did you mean "weight"')
         self.assertRegex(message, 'set.json:7: .*"eats".*did you mean "east"')

@@ -75,7 +75,11 @@ class Learning(ProgramTest):
     def test_the_way_a_map_is_saved_makes_no_difference(self):
         table = "sea,sea,île\nsea,île,île\nsea,sea,sea\n"
         for name, text, others in (
-            ("a.csv", table, [table.replace(",", other) for other in (";", "\t", " , ")] + [f"sep=,\n,,\n{table},,\n"]),
+            (
+                "a.csv",
+                table,
+                [table.replace(",", other) for other in (";", "\t", " , ")] + [f"sep=,\n,,\n{table},,\n"],
+            ),
             ("a.txt", "\n".join(ISLE), [" \n".join(ISLE), "\n\n".join(ISLE), "\n " + "\n ".join(ISLE) + "\n\n"]),
             ("m.txt", merrell_text(pillar()), [merrell_text(pillar()).upper().replace("\n", " \n ")]),
         ):
@@ -87,7 +91,10 @@ class Learning(ProgramTest):
                     self.assertEqual(self.inspect(name), expected)
 
     def test_labels_that_look_like_slips_get_a_warning(self):
-        for text, words in (("1,1,1,1\n" * 3 + "1,#N/A,1,1\n", 'a.csv:4: "#N/A"'), ("sea,sea\nSea,sea\n", 'a.csv:2: "Sea"')):
+        for text, words in (
+            ("1,1,1,1\n" * 3 + "1,#N/A,1,1\n", 'a.csv:4: "#N/A"'),
+            ("sea,sea\nSea,sea\n", 'a.csv:2: "Sea"'),
+        ):
             self.assertIn(words, self.generate(self.write("a.csv", text), "--size", 2, "--discard").stderr)
 
     def test_hexagons_are_learnt_in_each_layout(self):
@@ -114,7 +121,9 @@ class Learning(ProgramTest):
         Image.fromarray(sheet).save("shot.png")
         cut = ["shot.png", "--tile-size", 3, "--margin", 2, "--spacing", 1]
         pair = np.hstack(tiles)
-        self.assertIn(self.picture_of(*cut, "--size", "2x1").tobytes(), {pair.tobytes(), np.roll(pair, 3, 1).tobytes()})
+        self.assertIn(
+            self.picture_of(*cut, "--size", "2x1").tobytes(), {pair.tobytes(), np.roll(pair, 3, 1).tobytes()}
+        )
         self.assertEqual(len(self.inspect(*cut, "--symmetry", 8)["tiles"]), 16)
         self.assert_reads_back(cut[0], "png npy", *cut[1:], "--n", 2, "--symmetry", 8, "--periodic-input", size=5)
         self.assert_refused(["generate", "shot.png", "--tile-size", 4], "11 pixels", "whole number")
@@ -130,7 +139,9 @@ class Learning(ProgramTest):
         self.assertIn(3, made)
         made[5, 5, 5] = 1
         np.save("wrong.npy", made)
-        self.assertIn("cube at", self.warpweave("check", "pillar.vox", "wrong.npy", *options, code=BAD_INPUT).stdout)
+        self.assertIn(
+            "cube at", self.warpweave("check", "pillar.vox", "wrong.npy", *options, code=BAD_INPUT).stdout
+        )
 
     def test_a_scene_is_assembled_and_the_default_palette_is_used(self):
         # The second model lies along x, and a quarter turn anticlockwise points it north.
@@ -164,7 +175,9 @@ class Learning(ProgramTest):
         self.warpweave("check", "model.txt", "sky.npy", "--no-ground")
 
     def test_layers_of_text_are_3d_and_a_side_view_has_ground(self):
-        result = self.generate(self.write("a.txt", "##\n##\n\n..\n..\n\n..\n..\n"), "--ground", "--size", "3x1x3", "-o", "b.txt")
+        result = self.generate(
+            self.write("a.txt", "##\n##\n\n..\n..\n\n..\n..\n"), "--ground", "--size", "3x1x3", "-o", "b.txt"
+        )
         self.assertIn("3 layers", result.stderr)
         self.assertEqual(Path("b.txt").read_text(), "###\n\n...\n\n...\n")
         self.generate(self.write("a.txt", "..\n..\n##\n"), "--ground", "--size", "2x4", "-o", "b.txt")

@@ -90,7 +90,7 @@ class Checker {
       }
     }
     if (data_.patterns.n == 1) tiles_.resize(map.readings.size());
-    for (Tile tile = 0; tile < data_.rules.tiles(); ++tile) {
+    for (int tile = 0; tile < data_.rules.tiles(); ++tile) {
       if (data_.patterns.n == 1) {
         for (const Value reading : readings_of[data_.patterns.at(tile)]) tiles_[reading].push_back(tile);
         continue;

@@ -27,7 +27,7 @@ namespace {
 
 ReadMap exact_map(const Values& values, formats::ValueGrid cells) {
   ReadMap map{std::move(cells), {}};
-  for (Value value = 0; value < values.count(); ++value) map.readings.push_back({value});
+  for (int value = 0; value < values.count(); ++value) map.readings.emplace_back(1, value);
   return map;
 }
 
@@ -50,7 +50,7 @@ ReadMap map_of_numbers(const Values& values, Table table, const fs::path& file) 
 
 ReadMap map_of_names(const Values& values, Table table) {
   Lookalikes names;
-  for (Value value = 0; value < values.count(); ++value)
+  for (int value = 0; value < values.count(); ++value)
     names.add(formats::trim(values.looks[value].name), value);
   names.add("", no_value);
   std::vector<Value> numbers;

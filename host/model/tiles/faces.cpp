@@ -13,6 +13,7 @@ struct Face {
   std::vector<std::string> corners;
   std::vector<Color> edge;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads a defaulted <=>.
   auto operator<=>(const Face& other) const = default;
 };
 
