@@ -92,6 +92,11 @@ void add_size_axes(CaseList& list, const Workload& job) {
   for (const int side : list.scaled(tiled ? Values{72, 256, 1024, 4096} : Values{72, 256, 1024}, 2)) {
     list.add("large/" + job.name, fmt::format("/size:{}", side),
              [&job, side](const Hardware& on) { return batch_trial(job.at_size(side), on, 1); });
+    if (tiled && side <= 1024) {
+      list.add(
+          "stroke/" + job.name, fmt::format("/size:{}", side),
+          [&job, side](const Hardware& on) { return stroke_trial(job.at_size(side), on); }, false);
+    }
   }
 }
 

@@ -14,6 +14,7 @@ GROUPS = {
     "latency": ("One map's latency", "A new solver makes one map; building its tables is included.", ""),
     "batch": ("Batch size", "Maps of 24 x 24.", "maps in the batch"),
     "large": ("Large maps", "One map, without wrap.", "side of the map"),
+    "stroke": ("Editing", "A stroke of 16 x 16 on a finished map, and its filling.", "side of the map"),
     "tiles": ("Tile count", "Tiles with random edge labels, on maps of 16 x 16.", "tiles"),
     "cubic": ("3D", "Pipes in space, 10 layers deep.", "side of the map"),
     "propagation": ("Propagation", "A hole in a solved map is brought to its fixpoint from its border.", ""),

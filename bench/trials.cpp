@@ -9,6 +9,7 @@
 #include "kernels/cpu/check.hpp"
 #include "kernels/cpu/engine.hpp"
 #include "kernels/cuda/engine.hpp"
+#include "warpweave/editor.hpp"
 
 namespace warpweave::bench {
 namespace {
@@ -31,12 +32,14 @@ struct Prepared {
     measurement.cells += tiles.size();
   }
 
-  Solver solver(const Hardware& hardware) const {
+  Solver solver(const Hardware& hardware) const { return Solver(workload.problem, options(hardware)); }
+
+  SolverOptions options(const Hardware& hardware) const {
     SolverOptions options;
     options.heuristic = workload.heuristic;
     options.backend = hardware.backend;
     options.threads = hardware.threads;
-    return Solver(workload.problem, options);
+    return options;
   }
 
   Workload workload;
@@ -139,6 +142,33 @@ Trial latency_trial(const Workload& workload, const Hardware& hardware) {
   return [=] {
     Solver solver = prepared->solver(hardware);
     return measure_batch(*prepared, solver, 1, {});
+  };
+}
+
+Trial stroke_trial(const Workload& workload, const Hardware& hardware) {
+  const auto prepared = std::make_shared<Prepared>(workload);
+  const Rules& rules = workload.problem.rules();
+  std::vector<Brush> brushes;
+  for (int tile = 0; tile < rules.tiles(); ++tile) {
+    if (rules.allows(tile, direction::right, tile) && rules.allows(tile, direction::down, tile))
+      brushes.push_back({rules.name(tile), {static_cast<Tile>(tile)}});
+  }
+  const auto editor = std::make_shared<Editor>(workload.problem, prepared->options(hardware));
+  if (brushes.empty() || !editor->fill(1).done) return nullptr;
+  return [=] {
+    constexpr int side = 16;
+    const u64 seed = prepared->next_seed++;
+    const int room = prepared->workload.problem.grid().width - side;
+    const std::vector<Cell> cells =
+        cells_of({static_cast<int>(seed * 389 % room), static_cast<int>(seed * 241 % room), side, side});
+    const batch::Stopwatch stopwatch;
+    const bool painted = editor->paint(cells, brushes[seed % brushes.size()], Overwrite::destructive).done;
+    const bool filled = painted && editor->fill(seed).done;
+    Measurement measurement{stopwatch.seconds()};
+    if (painted && !filled) editor->undo();
+    prepared->count_in(filled ? editor->map().tiles : std::vector<Tile>(), measurement);
+    measurement.cells = filled ? cells.size() : 0;
+    return measurement;
   };
 }
 

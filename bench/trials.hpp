@@ -30,6 +30,11 @@ Trial batch_trial(const Workload& workload, const Hardware& hardware, std::uint6
 /// One map from a new solver: the tables and buffers are part of the time.
 Trial latency_trial(const Workload& workload, const Hardware& hardware);
 
+/// A stroke of 16 x 16 cells on a finished map, with the clearing that it needs and the filling afterwards.
+/// It paints tiles that fit beside themselves, in turn. Null if there are none, or if the map cannot be
+/// solved.
+Trial stroke_trial(const Workload& workload, const Hardware& hardware);
+
 /// One attempt of the classic algorithm.
 Trial baseline_trial(const Workload& workload);
 

@@ -16,9 +16,20 @@ DomainPool::DomainPool(const kernels::Instance& instance)
   }
 }
 
-DomainPool::Id DomainPool::intersect(Id a, Id b) {
-  for (int word = 0; word < instance_.words; ++word) scratch_[word] = sets_[a][word] & sets_[b][word];
-  return add(scratch_);
+DomainPool::Id DomainPool::only(kernels::u16 tile) {
+  singles_.resize(instance_.tiles, empty);
+  if (singles_[tile] == empty) {
+    std::fill(scratch_.begin(), scratch_.end(), 0);
+    kernels::insert(scratch_.data(), tile);
+    singles_[tile] = add(scratch_);
+  }
+  return singles_[tile];
+}
+
+std::vector<kernels::u16> DomainPool::tiles_of(Id id) const {
+  std::vector<kernels::u16> tiles;
+  kernels::for_each_tile(sets_[id].data(), instance_.words, [&](int tile) { tiles.push_back(tile); });
+  return tiles;
 }
 
 DomainPool::Id DomainPool::find_support(Id id, int label) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "host/control/interned.hpp"
 #include "kernels/common/instance.hpp"
@@ -24,9 +25,20 @@ class DomainPool {
 
   Id intersection(Id a, Id b) {
     Remembered& slot = intersections_[(a * 0x9E3779B1 + b * 0x85EBCA6B) >> (32 - remembered_bits)];
-    if (slot.a != a || slot.b != b) slot = {a, b, intersect(a, b)};
+    if (slot.a != a || slot.b != b) slot = {a, b, combine(a, b, std::bit_and<>())};
     return slot.both;
   }
+
+  Id unite(Id a, Id b) { return a == empty || a == b ? b : b == empty ? a : combine(a, b, std::bit_or<>()); }
+  /// The tiles of `a` that are not in `b`.
+  Id difference(Id a, Id b) {
+    return a == b ? empty
+                  : combine(a, b, [](kernels::u64 kept, kernels::u64 taken) { return kept & ~taken; });
+  }
+  /// The domain of one tile.
+  Id only(kernels::u16 tile);
+  /// In rising order.
+  std::vector<kernels::u16> tiles_of(Id id) const;
 
   /// The tiles that may stand towards `label` of any tile of `id`.
   Id support(Id id, int label) {
@@ -48,13 +60,19 @@ class DomainPool {
     Id both = empty;
   };
 
-  Id intersect(Id a, Id b);
+  template <class Operation>
+  Id combine(Id a, Id b, Operation operation) {
+    std::transform(sets_[a].begin(), sets_[a].end(), sets_[b].begin(), scratch_.begin(), operation);
+    return add(scratch_);
+  }
+
   Id find_support(Id id, int label);
 
   const kernels::Instance& instance_;
   Interned<kernels::u64> sets_;
   std::vector<kernels::u64> scratch_;
   std::vector<Id> supports_;
+  std::vector<Id> singles_;
   std::vector<Id> fitting_themselves_;
   std::array<Remembered, 1 << remembered_bits> intersections_;
 };

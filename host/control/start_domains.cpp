@@ -181,7 +181,7 @@ class StartDomains {
     const Id narrowed = pool_.intersection(target, allowed);
     if (narrowed == target || clash_) return false;
     if (narrowed == DomainPool::empty)
-      clash_ = Clash{neighbour, tiles_of(target), cell, tiles_of(source), label};
+      clash_ = Clash{neighbour, pool_.tiles_of(target), cell, pool_.tiles_of(source), label};
     target = narrowed;
     return true;
   }
@@ -196,12 +196,6 @@ class StartDomains {
       needed[direction / 2] = layout_.size[direction / 2];
     }
     return needed;
-  }
-
-  std::vector<Tile> tiles_of(Id id) const {
-    std::vector<Tile> tiles;
-    kernels::for_each_tile(pool_[id].data(), instance_.words, [&](int tile) { tiles.push_back(tile); });
-    return tiles;
   }
 
   const kernels::StopSignal& stop_;

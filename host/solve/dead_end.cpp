@@ -9,7 +9,7 @@ using kernels::u32;
 
 DeadEndFinder::DeadEndFinder(const kernels::Instance& instance, const kernels::Shape& shape,
                              const kernels::Point& origin)
-    : instance_(instance), shape_(shape), pool_(instance), singles_(instance.tiles, DomainPool::empty) {
+    : instance_(instance), shape_(shape), pool_(instance) {
   for (const kernels::Point& position : shape.positions)
     starts_.push_back(pool_.add({instance.start_at(origin + position), static_cast<size_t>(instance.words)}));
 }
@@ -46,18 +46,9 @@ u16 DeadEndFinder::choose(Id domain, Draws& draws) {
                                    draws.next());
 }
 
-DomainPool::Id DeadEndFinder::only(u16 tile) {
-  if (singles_[tile] == DomainPool::empty) {
-    std::vector<kernels::u64> set(instance_.words);
-    kernels::insert(set.data(), tile);
-    singles_[tile] = pool_.add(set);
-  }
-  return singles_[tile];
-}
-
 /// If that empties a cell, returns it and leaves the domains as they were.
 std::optional<u32> DeadEndFinder::decide(u32 cell, u16 tile) {
-  std::vector<std::pair<u32, Id>> trail{{cell, std::exchange(domains_[cell], only(tile))}};
+  std::vector<std::pair<u32, Id>> trail{{cell, std::exchange(domains_[cell], pool_.only(tile))}};
   std::optional<u32> emptied;
   for (size_t next = 0; next < trail.size() && !emptied; ++next) {
     const u32 changed = trail[next].first;
@@ -75,7 +66,7 @@ std::optional<u32> DeadEndFinder::decide(u32 cell, u16 tile) {
 
 DomainPool::Id DeadEndFinder::fitting(Id start, std::span<const std::pair<int, u16>> neighbours) {
   for (const auto& [direction, tile] : neighbours)
-    start = pool_.intersection(start, pool_.support(only(tile), direction ^ 1));
+    start = pool_.intersection(start, pool_.support(pool_.only(tile), direction ^ 1));
   return start;
 }
 
@@ -117,7 +108,7 @@ std::optional<DeadEnd> DeadEndFinder::place_tiles(u32 decided, u16 tile, u32 emp
     }
 
     end.cell = cell;
-    const Id gap = instance_.has_gap ? only(instance_.tiles - 1) : DomainPool::empty;
+    const Id gap = instance_.has_gap ? pool_.only(instance_.tiles - 1) : DomainPool::empty;
     end.is_restricted = fitting(DomainPool::full, end.neighbours) != gap;
     for (size_t i = end.neighbours.size(); i-- > 0;) {
       auto fewer = end.neighbours;

@@ -37,7 +37,6 @@ class DeadEndFinder {
   void for_each_neighbour(kernels::u32 cell, Visit visit) const;
   std::vector<kernels::u32> nearest_first(kernels::u32 first) const;
   kernels::u16 choose(Id domain, Draws& draws);
-  Id only(kernels::u16 tile);
   std::optional<kernels::u32> decide(kernels::u32 cell, kernels::u16 tile);
   Id fitting(Id start, std::span<const std::pair<int, kernels::u16>> neighbours);
   std::optional<DeadEnd> place_tiles(kernels::u32 decided, kernels::u16 tile, kernels::u32 emptied,
@@ -49,7 +48,6 @@ class DeadEndFinder {
   DomainPool pool_;
   std::vector<Id> starts_;
   std::vector<Id> domains_;
-  std::vector<Id> singles_;
 };
 
 }  // namespace warpweave

@@ -13,6 +13,8 @@ namespace warpweave {
 using kernels::i64;
 using kernels::u32;
 
+std::uint64_t digest_of(std::span<const Tile> tiles) { return XXH3_64bits(tiles.data(), tiles.size_bytes()); }
+
 GroupSolver::GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace)
     : problem_(problem), workspace_(std::move(workspace)) {}
 
@@ -81,8 +83,7 @@ void GroupSolver::conclude(const Strategy& strategy, std::span<Map> maps,
     if (map.outcome == Outcome::out_of_budget && strategy.diagnose)
       strategy.diagnose(map, plans_[i].sweep().trouble());
     if (map.outcome == Outcome::solved && strategy.refine) strategy.refine(map, plans_[i].demands(), stop);
-    if (map.outcome == Outcome::solved)
-      map.digest = XXH3_64bits(map.tiles.data(), map.tiles.size() * sizeof(Tile));
+    if (map.outcome == Outcome::solved) map.digest = digest_of(map.tiles);
   };
   if (strategy.refine) {
     tbb::parallel_for(size_t{0}, maps.size(), conclude_one);

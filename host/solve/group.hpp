@@ -5,6 +5,9 @@
 
 namespace warpweave {
 
+/// See `Map::digest`.
+std::uint64_t digest_of(std::span<const Tile> tiles);
+
 /// Solves groups of maps in one workspace, a round of windows from all of them at a time.
 class GroupSolver {
  public:

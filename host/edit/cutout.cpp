@@ -1,0 +1,77 @@
+#include "host/edit/cutout.hpp"
+
+#include <fmt/core.h>
+
+namespace warpweave {
+namespace {
+
+using kernels::Point;
+
+Region widened(const Problem::Data& whole, Region box) {
+  if (whole.graph) return {0, 0, whole.grid.width};
+  const int left = box.x % (1 + whole.layout.stagger.x);
+  const int up = box.y % (1 + whole.layout.stagger.y);
+  return {box.x - left, box.y - up, box.width + left, box.height + up, box.z, box.depth};
+}
+
+/// With the weights that the whole has there. Its restrictions and its mask are in the canvas's domains.
+Problem part_of(const Problem& whole, const Region& box) {
+  const Problem::Data& data = whole.data();
+  const Point origin{box.x, box.y, box.z};
+  const Point extent{box.width, box.height, box.depth};
+  if (extent == data.layout.size) return whole;
+  const auto wraps = [&](int axis) {
+    return data.layout.wraps[axis] != 0 && extent[axis] == data.layout.size[axis];
+  };
+  Problem part(whole.rules(),
+               Grid{extent.x, extent.y, extent.z, wraps(0), wraps(1), wraps(2), data.grid.lattice});
+  for (const Patch& patch : data.weightings) {
+    Point first;
+    Point size;
+    for (int axis = 0; axis < kernels::axes; ++axis) {
+      first[axis] = std::max(patch.origin[axis] - origin[axis], 0);
+      size[axis] =
+          std::min(patch.origin[axis] + patch.extent[axis] - origin[axis], extent[axis]) - first[axis];
+    }
+    if (std::min({size.x, size.y, size.z}) > 0)
+      part.set_weights({first.x, first.y, size.x, size.y, first.z, size.z}, data.weight_tables[patch.id]);
+  }
+  return part;
+}
+
+}  // namespace
+
+Cutout::Cutout(const Problem& whole, const Canvas& canvas, std::span<const std::vector<double>> weights,
+               Region box)
+    : box_(widened(whole.data(), box)), problem_(part_of(whole, box_)) {
+  const Point origin{box_.x, box_.y, box_.z};
+  kernels::for_each_point({box_.width, box_.height, box_.depth}, [&](const Point& point) {
+    cells_.push_back(whole.data().layout.index(origin + point));
+  });
+  const int words = kernels::divide_up(whole.rules().tiles(), 64);
+  for_each_run(
+      box_.width, box_.height, box_.depth, [&](std::size_t cell) { return canvas.domain(cells_[cell]); },
+      [&](const Region& run, Canvas::Id domain) {
+        // A restriction that says nothing would still keep the solver from its plans for plain maps.
+        if (kernels::tile_count(canvas.set_of(domain).data(), words) == whole.rules().tiles() &&
+            !whole.is_masked())
+          return;
+        const std::vector<Tile> tiles = canvas.tiles_of(domain);
+        tiles.empty() ? problem_.exclude(run) : problem_.restrict(run, tiles);
+      });
+  const auto table_of = [&](std::size_t cell) {
+    const Choice choice = canvas.choice(cells_[cell]);
+    return choice.tile == no_tile ? choice.weights : 0;
+  };
+  for_each_run(box_.width, box_.height, box_.depth, table_of, [&](const Region& run, int table) {
+    if (table != 0) problem_.set_weights(run, weights[table - 1]);
+  });
+}
+
+std::string Cutout::placed(const std::string& reason) const {
+  if (box_.x == 0 && box_.y == 0 && box_.z == 0) return reason;
+  return fmt::format("counting from cell ({}, {}{}): {}", box_.x, box_.y,
+                     box_.z != 0 ? fmt::format(", {}", box_.z) : "", reason);
+}
+
+}  // namespace warpweave
