@@ -127,8 +127,8 @@ std::optional<Clash> Canvas::propagate(const std::vector<u32>& touched) {
   }
   for (const u32 cell : touched)
     adjacency_.for_each(cell, [&](u32 neighbour, int /*direction*/) { push(neighbour); });
-  for (size_t next = 0; next < queue.size(); ++next) {
-    const u32 cell = queue[next];
+  for (size_t next = 0; next < queue.size();) {
+    const u32 cell = queue[next++];
     queued_[cell] = false;
     adjacency_.for_each(cell, [&](u32 neighbour, int direction) {
       if (clash) return;

@@ -29,8 +29,8 @@ std::vector<u32> innermost_first(const Adjacency& adjacency, std::span<const u32
     if (on_edge) order.push_back(cell);
   }
   for (const u32 cell : order) inside.erase(cell);
-  for (size_t next = 0; next < order.size(); ++next) {
-    adjacency.for_each(order[next], [&](u32 neighbour, int /*direction*/) {
+  for (size_t next = 0; next < order.size();) {
+    adjacency.for_each(order[next++], [&](u32 neighbour, int /*direction*/) {
       if (inside.erase(neighbour) != 0) order.push_back(neighbour);
     });
   }

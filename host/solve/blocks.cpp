@@ -21,6 +21,7 @@ std::vector<int> strip_distances(const Map& map, const kernels::Point& extent, i
     ++tile;
   });
   std::vector<int> distances;
+  distances.reserve(pools.size());
   for (const Frequencies& pool : pools) distances.push_back(pool.distance_to(whole));
   std::sort(distances.begin(), distances.end());
   return distances;

@@ -8,7 +8,8 @@ MapPlan::MapPlan(const Strategy& strategy, kernels::u64 seed, kernels::u32 map, 
       map_(map),
       sweep_(*strategy.instance, strategy.sweeps.front(), seed, map, 0),
       used_patch_(strategy.first_patch != nullptr) {
-  if (used_patch_) workspace.repeat(map, strategy.first_patch->tiles, strategy.first_patch->extent);
+  if (strategy.first_patch != nullptr)
+    workspace.repeat(map, strategy.first_patch->tiles, strategy.first_patch->extent);
   make_demands(workspace, 0);
 }
 
