@@ -10,6 +10,9 @@ namespace warpweave::model {
 /// A cell's picture, or in 3D its voxels. Null for a cell that shows nothing.
 using PieceAt = std::function<const formats::Color*(int x, int y, int z)>;
 
+/// Asks for each piece once, row after row.
+formats::Raster<const formats::Color*> pieces_of(Size map, const PieceAt& piece_at);
+
 /// The size of the picture of a map. Throws InputError for a graph without positions.
 Size canvas_of(const Model::Data& data, Size map);
 
