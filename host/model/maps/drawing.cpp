@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "host/formats/input_file.hpp"
+#include "host/grid/bent_picture.hpp"
+#include "host/grid/bent_view.hpp"
 #include "host/model/maps/view.hpp"
 
 namespace warpweave::model {
@@ -55,6 +57,10 @@ class Composer {
   int top_ = -1;
 };
 
+bool has_bent_view(const Model::Data& data) {
+  return data.is_volume() && data.values.bend && !data.values.bend->is_plain;
+}
+
 }  // namespace
 
 Color over(Color top, Color bottom) {
@@ -71,9 +77,18 @@ Color over(Color top, Color bottom) {
   return mixed;
 }
 
+formats::Raster<const Color*> pieces_of(Size map, const PieceAt& piece_at) {
+  auto pieces = formats::Raster<const Color*>::box(map.width, map.height, map.depth);
+  pieces.for_each_place([&](int x, int y, int z) { pieces.at(x, y, z) = piece_at(x, y, z); });
+  return pieces;
+}
+
 Size canvas_of(const Model::Data& data, Size map) {
   const Values& values = data.values;
+  if (has_bent_view(data))
+    return grid::bent_view_canvas(*values.bend, map.depth, values.solids->block(), view_width);
   if (data.is_volume()) return view_canvas(map, values.solids->block(), view_width);
+  if (values.bend) return grid::picture_canvas(*values.bend, values.art.size());
   if (values.placement) return values.placement->canvas(map);
   if (data.graph)
     formats::reject(
@@ -101,7 +116,10 @@ Drawing draw_side_by_side(Size map, Size picture, PieceAt piece_at) {
 Drawing draw(const Model::Data& data, Size map, PieceAt piece_at) {
   const Values& values = data.values;
   const Size canvas = canvas_of(data, map);
+  if (has_bent_view(data))
+    return grid::draw_bent_view(*values.bend, map.depth, values.solids->block(), piece_at, view_width);
   if (data.is_volume()) return draw_view(map, values.solids->block(), piece_at, view_width);
+  if (values.bend) return grid::draw_bent_picture(*values.bend, values.art.size(), piece_at);
   if (!values.placement) return draw_side_by_side(map, values.art.size(), std::move(piece_at));
   return {canvas.width, canvas.height,
           Composer(*values.placement, map, values.art.size(), std::move(piece_at))};

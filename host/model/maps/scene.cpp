@@ -8,6 +8,7 @@
 
 #include "host/formats/gltf.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/grid/bent_mesh.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/voxel_mesh.hpp"
@@ -79,30 +80,77 @@ std::string instance_key(const std::vector<formats::NamedMesh>& meshes, const Gl
                      std::lround(100 * w * w), instance.mirrored, meshes[instance.mesh].name);
 }
 
+/// Calls `visit(instance, value, {x, y, z})` for each cell that shows something.
+template <class Visit>
+void for_each_shown(const Props& props, const formats::Rows& rows, Visit visit) {
+  for (std::int64_t number = 0; number < rows.count(); ++number) {
+    const std::span<const Value> row = rows.row(number);
+    const auto y = static_cast<int>(number % rows.height);
+    const auto z = static_cast<int>(number / rows.height);
+    for (int x = 0; x < rows.width; ++x) {
+      if (row[x] != formats::no_value && props.instances[row[x]])
+        visit(*props.instances[row[x]], row[x], std::array{x, y, z});
+    }
+  }
+}
+
+bool is_bent(const Values& values) { return values.bend && !values.bend->is_plain; }
+
+/// No two cells are bent alike, so each mesh holds all the cells that show it, in their places.
+std::vector<formats::NamedMesh> bent_meshes(const Values& values, const formats::Rows& rows, Props props) {
+  constexpr std::size_t most_vertices = 1 << 24;
+  for (formats::NamedMesh& named : props.meshes) named.mesh = grid::ready_to_bend(std::move(named.mesh));
+  std::size_t vertices = 0;
+  for_each_shown(props, rows,
+                 [&](const GltfInstance& shown, Value /*value*/, const std::array<int, 3>& /*cell*/) {
+                   for (const formats::Surface& surface : props.meshes[shown.mesh].mesh)
+                     vertices += surface.positions.size();
+                 });
+  if (vertices > most_vertices) {
+    formats::reject(values.bend->file,
+                    fmt::format("the bent scene would have {} vertices, and the limit is {}; use a "
+                                "smaller grid, or .npy",
+                                vertices, most_vertices));
+  }
+  std::vector<formats::NamedMesh> joined(props.meshes.size());
+  for_each_shown(props, rows, [&](const GltfInstance& shown, Value value, const std::array<int, 3>& cell) {
+    const Look& look = values.looks[value];
+    joined[shown.mesh].name = props.meshes[shown.mesh].name;
+    grid::add_bent(*values.bend, values.cell_size, cell, look.mesh || values.solids ? look.pose : Pose(),
+                   props.meshes[shown.mesh].mesh, joined[shown.mesh].mesh);
+  });
+  std::erase_if(joined, [](const formats::NamedMesh& named) { return named.mesh.empty(); });
+  return joined;
+}
+
 }  // namespace
 
 void write_scene(const Values& values, const formats::Rows& rows, bool binary,
                  const formats::ByteSink& sink) {
+  using Visit = const std::function<void(const GltfInstance&)>&;
   Props props(values);
-  const auto for_each_instance = [&](const std::function<void(const GltfInstance&)>& visit) {
-    for (std::int64_t number = 0; number < rows.count(); ++number) {
-      const std::span<const Value> row = rows.row(number);
-      for (int x = 0; x < rows.width; ++x) {
-        std::optional<GltfInstance> instance =
-            row[x] == formats::no_value ? std::nullopt : props.instances[row[x]];
-        if (!instance) continue;
-        instance->position =
-            position_of(values, {rows.width, rows.height}, x, number % rows.height, number / rows.height);
-        visit(*instance);
-      }
-    }
-  };
-  formats::write_gltf({{rows.width, rows.height, rows.depth}, std::move(props.meshes), for_each_instance},
-                      binary, sink);
+  formats::GltfScene scene{{rows.width, rows.height, rows.depth}, {}, {}};
+  if (is_bent(values)) {
+    scene.meshes = bent_meshes(values, rows, props);
+    scene.for_each_instance = [count = std::ssize(scene.meshes)](Visit visit) {
+      for (int mesh = 0; mesh < count; ++mesh) visit({mesh});
+    };
+  } else {
+    scene.meshes = std::move(props.meshes);
+    scene.for_each_instance = [&](Visit visit) {
+      for_each_shown(props, rows, [&](GltfInstance shown, Value /*value*/, const std::array<int, 3>& cell) {
+        shown.position = position_of(values, {rows.width, rows.height}, cell[0], cell[1], cell[2]);
+        visit(shown);
+      });
+    };
+  }
+  formats::write_gltf(scene, binary, sink);
 }
 
 ReadMap read_scene(const Model::Data& data, const std::filesystem::path& file) {
   const Values& values = data.values;
+  if (is_bent(values))
+    formats::reject(file, "a bent scene cannot be checked; write the map as .npy, .csv or .vox");
   const formats::GltfScene scene = formats::read_gltf_scene(file);
   const Size size{scene.size[0], scene.size[1], scene.size[2]};
   // These refuse a size that the model cannot have, and a graph without positions.

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "host/grid/geometry.hpp"
+#include "host/grid/shape.hpp"
+
+namespace warpweave::grid {
+
+/// The outer edges of a shape's parts, as polygons without the steps of its pixels.
+class Outline {
+ public:
+  /// Leaves out holes, and specks beside much larger parts. Some pixel must weigh more than 0.
+  explicit Outline(const Weights& weights);
+
+  Point nearest(Point point) const;
+  std::span<const Point> corners() const { return corners_; }
+  /// Those of the largest part, clockwise.
+  std::span<const Point> main_corners() const { return corners().first(main_count_); }
+
+ private:
+  void add(std::span<const Point> loop, double tolerance);
+
+  std::vector<Point> corners_;
+  /// For each corner, the other end of the side that starts there.
+  std::vector<Point> ends_;
+  std::size_t main_count_ = 0;
+};
+
+}  // namespace warpweave::grid

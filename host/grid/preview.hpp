@@ -1,0 +1,12 @@
+#pragma once
+
+#include "host/formats/raster.hpp"
+#include "warpweave/quad_grid.hpp"
+
+namespace warpweave::grid {
+
+/// A grid as a chequerboard in its frame, with the first row red, the first column blue, and folds yellow.
+/// Refers to `grid`, which has a frame.
+formats::Drawing draw_preview(const QuadGrid& grid);
+
+}  // namespace warpweave::grid

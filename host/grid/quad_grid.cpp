@@ -1,0 +1,117 @@
+#include "warpweave/quad_grid.hpp"
+
+#include <fmt/core.h>
+
+#include "host/formats/input_file.hpp"
+#include "host/formats/json_node.hpp"
+#include "host/formats/output_file.hpp"
+#include "host/formats/picture.hpp"
+#include "host/grid/geometry.hpp"
+#include "host/grid/growth.hpp"
+#include "host/grid/starts.hpp"
+#include "warpweave/error.hpp"
+
+namespace warpweave {
+using formats::JsonNode;
+namespace {
+
+constexpr double farthest = 1e12;
+
+bool is_in_range(QuadGrid::Point point) {
+  return std::abs(point.x) <= farthest && std::abs(point.y) <= farthest;
+}
+
+QuadGrid::Point read_point(const JsonNode& node) {
+  if (node.type != JsonNode::Type::array || node.children.size() != 2)
+    node.reject(node.key == "frame" ? "\"frame\" is [width, height]"
+                                    : "\"points\" is a list of rows, and each row a list of [x, y]");
+  const QuadGrid::Point point{node.children[0].number(), node.children[1].number()};
+  if (!is_in_range(point)) node.reject(fmt::format("x and y must be from -{0:g} to {0:g}", farthest));
+  return point;
+}
+
+}  // namespace
+
+int QuadGrid::folded_cells() const {
+  const bool mirrored = grid::area_of(*this) < 0;
+  int folded = 0;
+  grid::for_each_cell(*this, [&](int x, int y) {
+    grid::Quad quad = grid::quad_of(*this, x, y);
+    if (mirrored) std::swap(quad.corners[1], quad.corners[3]);
+    folded += quad.quality() <= 0;
+  });
+  return folded;
+}
+
+QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+  if (formats::is_picture(file))
+    formats::reject(file, "this is a picture; \"warpweave grid\" grows a grid file over it");
+  const JsonNode root = formats::read_json(file, warnings);
+  root.require_format("warpweave-grid", 1);
+  root.warn_of_unknown_keys({"format", "version", "frame", "points"}, warnings);
+  const JsonNode& all = root.required("points");
+  const std::span<const JsonNode> rows = all.items();
+  if (rows.size() < 2 || rows[0].items().size() < 2) all.reject("a grid needs at least 2 rows of 2 points");
+  const std::size_t columns = rows[0].items().size();
+  if (rows.size() * columns > max_points) all.reject(fmt::format("a grid has at most {} points", max_points));
+  QuadGrid grid{static_cast<int>(columns) - 1, static_cast<int>(rows.size()) - 1, {}, {}};
+  for (const JsonNode& row : rows) {
+    for (const JsonNode& point : row.items()) grid.points.push_back(read_point(point));
+    if (row.items().size() != columns)
+      row.reject(
+          fmt::format("the first row has {} points, but this one has {}", columns, row.items().size()));
+  }
+  if (const JsonNode* const frame = root.find("frame")) {
+    grid.frame = read_point(*frame);
+    if (std::min(grid.frame->x, grid.frame->y) <= 0)
+      frame->reject("the frame's width and height must be above 0");
+  }
+  return grid;
+}
+
+void QuadGrid::save(const std::filesystem::path& file) const {
+  if (std::min(width, height) < 1 || std::ssize(points) != (width + 1LL) * (height + 1LL) ||
+      !std::all_of(points.begin(), points.end(), is_in_range)) {
+    formats::reject(file, "only a grid with a finite point at each corner of its cells can be saved");
+  }
+  formats::OutputFile output(file);
+  output.write("{\n  \"format\": \"warpweave-grid\",\n  \"version\": 1,\n");
+  if (frame) output.write(fmt::format("  \"frame\": [{}, {}],\n", frame->x, frame->y));
+  output.write("  \"points\": [\n");
+  grid::for_each_point(*this, [&](int x, int y) {
+    const char* const row_end = y < height ? "],\n" : "]\n";
+    output.write(
+        fmt::format("{}[{},{}]{}", x == 0 ? "    [" : "", at(x, y).x, at(x, y).y, x < width ? "," : row_end));
+  });
+  output.write("  ]\n}\n");
+  output.commit();
+}
+
+GrownGrid grow_grid(const std::filesystem::path& picture, const GrowthOptions& options) {
+  if (options.points < 4 || options.points > QuadGrid::max_points / 2)
+    throw InputError(fmt::format("a grid grows to between 4 and {} points", QuadGrid::max_points / 2));
+  std::vector<std::string> warnings;
+  const grid::Weights weights = grid::weights_of(formats::read_picture(picture, warnings), options.invert);
+  const auto [counted, other] = options.invert ? std::pair("dark", "light") : std::pair("light", "dark");
+  if (grid::pixels_inside(weights) == 0)
+    formats::reject(
+        picture,
+        fmt::format("the picture has no shape, which is what is opaque, or else what is {}", counted));
+  if (grid::looks_inverted(weights)) {
+    warnings.push_back(fmt::format(
+        "{}: the grid covers what is {}, which looks like the background; {} --invert to cover what is {}",
+        picture.string(), counted, options.invert ? "leave out" : "add", other));
+  }
+  GrownGrid grown = grid::grow(weights, options.points, options.seed);
+  const double overlap = grid::overlap_of(grown.grid, weights);
+  if (overlap < 0.9) {
+    warnings.push_back(fmt::format(
+        "{}: the grid and the shape agree in only {:.0f}% of their area, as a grid is one sheet without "
+        "holes; more points or another seed may fit better, and --mask cuts off what overhangs",
+        picture.string(), 100 * overlap));
+  }
+  grown.warnings = std::move(warnings);
+  return grown;
+}
+
+}  // namespace warpweave
