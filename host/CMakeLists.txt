@@ -11,6 +11,7 @@ target_link_libraries(warpweave_internal INTERFACE warpweave warpweave_kernels f
 add_subdirectory(model)
 add_subdirectory(topology)
 add_subdirectory(control)
+add_subdirectory(grid)
 add_subdirectory(solve)
 add_subdirectory(refine)
 add_subdirectory(edit)

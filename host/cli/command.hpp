@@ -41,6 +41,7 @@ struct Command {
 
 Command generate_command();
 Command run_command();
+Command grid_command();
 Command check_command();
 Command inspect_command();
 Command compare_command();

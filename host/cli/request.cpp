@@ -86,7 +86,9 @@ OptionGroup model_options(Request& request) {
        {"--mask", "PICTURE", "Fill only what is opaque in this picture, or else what is light",
         [&](Text text) { model.mask = read_path(text); }},
        {"--graph", "FILE.json", "Fill the cells of this graph, in place of a grid",
-        [&](Text text) { model.graph = read_path(text); }}}};
+        [&](Text text) { model.graph = read_path(text); }},
+       {"--grid", "GRID.json", "Give the map this grid's size, and bend its pictures and meshes to it",
+        [&](Text text) { model.grid = read_path(text); }}}};
 }
 
 Option size_option(Request& request) {
@@ -112,6 +114,8 @@ OptionGroup map_options(Request& request) {
   OptionGroup group = {
       "Maps",
       {size_option(request),
+       {"--depth", "D", "The number of layers alone, as where a mask or a grid gives the size",
+        [&](Text text) { request.depth = read_int(text, 1, Problem::max_side); }},
        {"--count", "N", "How many maps to make",
         [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
        {"--seed", "S", "Map i gets the seed S + i (default: picked and printed)",
@@ -156,9 +160,10 @@ void apply_overrides(const Request& request, formats::Job& job) {
     if (!(given.*option)) job.model.*option = listed.*option;
   }
   if (given.subset.empty()) job.model.subset = listed.subset;
-  if (!given.mask.empty() || !given.graph.empty()) job.size = {0, 0, 0};
+  if (!given.mask.empty() || !given.graph.empty() || !given.grid.empty()) job.size = {0, 0, 0};
   job.wrap = request.wrap;
   override_with(request.size, job.size);
+  override_with(request.depth, job.size.depth);
   override_with(request.periodic, job.periodic);
   override_with(request.count, job.count);
   override_with(request.seed, job.seed);
@@ -197,9 +202,8 @@ formats::Job job_of(const Request& request) {
 
 Size size_of(const formats::Job& job, const Model& model) {
   const Size usual = model.default_size();
-  return job.size.width == 0
-             ? usual
-             : Size{job.size.width, job.size.height, job.size.depth == 0 ? usual.depth : job.size.depth};
+  const Size flat = job.size.width == 0 ? usual : job.size;
+  return {flat.width, flat.height, job.size.depth == 0 ? usual.depth : job.size.depth};
 }
 
 Wrap wrap_of(const formats::Job& job, const Model& model) {

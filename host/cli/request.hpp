@@ -21,6 +21,7 @@ struct Request {
 
   /// A depth of 0 leaves it to the model.
   std::optional<Size> size;
+  std::optional<int> depth;
   /// `wrap` holds in place of `periodic`.
   std::optional<bool> periodic;
   std::optional<Wrap> wrap;

@@ -11,7 +11,13 @@ namespace warpweave {
 class Draws {
  public:
   /// Each keeps its numbers apart from the others' and from those of a map's sweeps, which count up from 0.
-  enum class Purpose : kernels::u32 { chiselling = 0xFFFFFF00, refining, revising, diagnosing };
+  enum class Purpose : kernels::u32 {
+    chiselling = 0xFFFFFF00,
+    refining,
+    revising,
+    diagnosing,
+    growing = 0xFFFFFF80
+  };
 
   Draws(kernels::u64 seed, Purpose purpose, kernels::u32 number = 0)
       : stream_{seed, static_cast<kernels::u32>(purpose), number, 0} {}

@@ -4,6 +4,7 @@
 
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
+#include "host/grid/bend.hpp"
 
 namespace warpweave::model {
 namespace {
@@ -27,6 +28,10 @@ void add_shape(const Model::Data& data, formats::Hasher& hasher) {
   if (data.mask) {
     add_list(std::array{data.mask->inside().width}, hasher);
     add_list(data.mask->inside().items, hasher);
+  }
+  if (data.values.bend) {
+    add_list(std::array{data.values.bend->grid.width}, hasher);
+    add_list(data.values.bend->grid.points, hasher);
   }
   if (data.graph) {
     add_list(data.graph->graph.edges, hasher);

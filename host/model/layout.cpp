@@ -31,6 +31,11 @@ void require_size(const Model::Data& data, Size size) {
     refuse(fmt::format("is too large: the limits are {} a side and {} in all", Problem::max_side,
                        Problem::max_cells));
   }
+  if (data.values.bend &&
+      (size.width != data.default_size.width || size.height != data.default_size.height)) {
+    refuse(fmt::format("is not the grid, which has {} x {} cells", data.default_size.width,
+                       data.default_size.height));
+  }
   if (data.graph && (size.width != data.graph->graph.cells || size.height != 1)) {
     refuse(fmt::format("is not the graph, which is one row of {} cells", data.graph->graph.cells));
   }

@@ -2,6 +2,7 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/input_kind.hpp"
+#include "host/grid/bend.hpp"
 #include "host/model/examples/example.hpp"
 #include "host/model/tiles/tile_set.hpp"
 
@@ -50,6 +51,17 @@ void add_graph(Input& input, Model::Data& data) {
   data.values.placement = graph.positions.empty() ? nullptr : graph_placement(graph, data.values.art.size());
 }
 
+void add_grid(Input& input, Model::Data& data) {
+  const std::filesystem::path& file = input.options.grid;
+  if (data.graph || data.compass.is_hex() || !data.compass.lattice())
+    formats::reject(file, "a grid bends square and cubic maps, and no hexagons or graphs");
+  const auto bend = std::make_shared<const grid::Bend>(file, input.warnings);
+  input.linked_files.push_back(file);
+  data.default_size = {bend->grid.width, bend->grid.height, data.default_size.depth};
+  data.values.bend = bend;
+  if (data.mask) data.mask = Mask(bend->under_cells(data.mask->inside()));
+}
+
 }  // namespace
 
 Model::Data load(const std::filesystem::path& file, const ModelOptions& options) {
@@ -60,6 +72,7 @@ Model::Data load(const std::filesystem::path& file, const ModelOptions& options)
   }
   if (!options.mask.empty()) add_mask(input, data);
   if (!options.graph.empty()) add_graph(input, data);
+  if (!options.grid.empty()) add_grid(input, data);
   data.files = std::move(input.linked_files);
   data.files.insert(data.files.begin(), file);
   data.warnings = std::move(input.warnings);

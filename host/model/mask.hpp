@@ -12,6 +12,7 @@ class Mask {
  public:
   /// The inside is what is opaque, or in a picture without transparency what is light. Throws InputError.
   explicit Mask(const std::filesystem::path& picture);
+  explicit Mask(formats::Raster<std::uint8_t> inside) : inside_(std::move(inside)) {}
 
   const formats::Raster<std::uint8_t>& inside() const { return inside_; }
   /// With the mask stretched to the map.

@@ -11,6 +11,10 @@
 #include "host/model/socket.hpp"
 #include "host/model/solids.hpp"
 
+namespace warpweave::grid {
+struct Bend;
+}  // namespace warpweave::grid
+
 namespace warpweave::model {
 
 /// What is known of one value, besides its picture and its voxels.
@@ -44,6 +48,8 @@ struct Values {
   Art art;
   /// Null where pictures stand side by side.
   std::shared_ptr<const Placement> placement;
+  /// Null without a grid file.
+  std::shared_ptr<const grid::Bend> bend;
   /// Every cubic model has these, and a flat one whose tiles have bodies.
   std::optional<Solids> solids;
   /// The room that a picture, a block of voxels or a mesh takes in a scene.

@@ -58,6 +58,8 @@ struct ModelOptions {
   std::filesystem::path mask;
   /// A graph file, whose cells take the place of a grid.
   std::filesystem::path graph;
+  /// A file of a QuadGrid. Maps have its width and height, and their pictures and meshes are bent to it.
+  std::filesystem::path grid;
 };
 
 /// Rules read from a file, and the means to draw their maps. It never changes, so threads may share it.
@@ -75,7 +77,7 @@ class Model {
   /// What looks wrong with the input, though it can be used.
   std::span<const std::string> warnings() const;
 
-  /// That of the mask or the graph, or else one that suits the input.
+  /// That of the mask, the graph or the grid, or else one that suits the input.
   Size default_size() const;
 
   /// Without wrap, a map of overlapping patterns has `size - n + 1` cells a side. Where a flat example that

@@ -57,7 +57,8 @@ void write_map(const Model::Data& data, const formats::Rows& rows, MapFormat for
   const Values& values = data.values;
   switch (format) {
     case MapFormat::png:
-      if (!rows.is_volume && !rows.has_gaps && !values.placement) return values.art.write_png(rows, sink);
+      if (!rows.is_volume && !rows.has_gaps && !values.placement && !values.bend)
+        return values.art.write_png(rows, sink);
       return formats::write_png(draw(data, rows), sink);
     case MapFormat::npy:
       sink(formats::npy_header(std::nullopt, rows, npy_item_bytes(data)));

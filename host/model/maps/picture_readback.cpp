@@ -6,6 +6,7 @@
 #include "host/formats/bytes.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/picture.hpp"
+#include "host/grid/bend.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/readback.hpp"
 
@@ -157,6 +158,8 @@ ReadMap read_map_picture(const Model::Data& data, const fs::path& file) {
                     "a picture shows only the outside of a 3D map, so it cannot be checked; write the map as "
                     ".npy, .csv, .vox or .glb");
   }
+  if (data.values.bend && !data.values.bend->is_plain)
+    formats::reject(file, "a bent picture cannot be checked; write the map as .npy, .csv or .vox");
   // This refuses a graph without positions.
   canvas_of(data, {});
   if (!data.values.placement) return read_side_by_side(data.values.art, file);
