@@ -36,6 +36,14 @@ Problem::Data::Data(Rules rules, const Grid& grid)
   weight_tables.add(this->rules->weights());
 }
 
+void Problem::Data::drop_goals() {
+  paths.clear();
+  connected = false;
+  amounts.clear();
+  fitness = nullptr;
+  fitness_tries = 0;
+}
+
 void Problem::Data::require_tile(Tile tile) const {
   if (tile >= rules->tiles())
     throw InputError(fmt::format("there is no tile {}: the rules have {} tiles", tile, rules->tiles()));
@@ -63,6 +71,7 @@ Problem::Problem(Rules rules, const Graph& graph) {
   data_ = std::make_unique<Data>(std::move(rules), Grid{.width = graph.cells});
   data_->layout.directions = 0;
   data_->graph = std::move(shape);
+  data_->direction_names = graph.direction_names;
 }
 
 Problem::Problem(const Problem& other) : data_(std::make_unique<Data>(*other.data_)) {}

@@ -31,12 +31,14 @@ struct Problem::Data {
   /// Throws InputError if the rules have no such tile.
   void require_tile(Tile tile) const;
   Adjacency adjacency() const { return {layout, graph.get()}; }
+  void drop_goals();
   bool has_goals() const { return !paths.empty() || connected || !amounts.empty() || fitness; }
 
   std::shared_ptr<const Rules> rules;
   Grid grid;
   kernels::Layout layout;
   std::shared_ptr<const kernels::Shape> graph;  ///< Null for a lattice.
+  std::vector<std::string> direction_names;     ///< Of a graph.
 
   Interned<std::uint64_t> tile_sets;
   std::vector<Patch> restrictions;

@@ -72,7 +72,7 @@ void Canvas::revert(std::vector<Entry>& journal) {
 
 /// What the cell could hold if it had no neighbours.
 Canvas::Id Canvas::limit_of(u32 cell, const Choice& choice) {
-  const Id start = starts_[instance_.start_of[instance_.start_strides(adjacency_.point_of(cell))]];
+  const Id start = start_of(cell);
   if (start == gap_) return start;
   const Id painted = pool_.intersection(start, brush_domains_[choice.brush]);
   return choice.tile == no_tile ? painted : pool_.intersection(painted, pool_.only(choice.tile));

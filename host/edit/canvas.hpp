@@ -33,6 +33,9 @@ class Canvas {
   Choice choice(kernels::u32 cell) const { return {brushes_of_[cell], weights_of_[cell], tiles_[cell]}; }
   std::span<const Tile> tiles() const { return tiles_; }
   Id domain(kernels::u32 cell) const { return domains_[cell]; }
+  Id start_of(kernels::u32 cell) const {
+    return starts_[instance_.start_of[instance_.start_strides(adjacency_.point_of(cell))]];
+  }
   bool is_excluded(kernels::u32 cell) const { return domains_[cell] == gap_; }
   std::span<const kernels::u64> set_of(Id domain) const { return pool_[domain]; }
   std::vector<Tile> tiles_of(Id domain) const;

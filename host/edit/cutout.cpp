@@ -42,23 +42,24 @@ Problem part_of(const Problem& whole, const Region& box) {
 }  // namespace
 
 Cutout::Cutout(const Problem& whole, const Canvas& canvas, std::span<const std::vector<double>> weights,
-               Region box)
+               Region box, Goals goals)
     : box_(widened(whole.data(), box)), problem_(part_of(whole, box_)) {
   const Point origin{box_.x, box_.y, box_.z};
   kernels::for_each_point({box_.width, box_.height, box_.depth}, [&](const Point& point) {
     cells_.push_back(whole.data().layout.index(origin + point));
   });
-  const int words = kernels::divide_up(whole.rules().tiles(), 64);
-  for_each_run(
-      box_.width, box_.height, box_.depth, [&](std::size_t cell) { return canvas.domain(cells_[cell]); },
-      [&](const Region& run, Canvas::Id domain) {
-        // A restriction that says nothing would still keep the solver from its plans for plain maps.
-        if (kernels::tile_count(canvas.set_of(domain).data(), words) == whole.rules().tiles() &&
-            !whole.is_masked())
-          return;
-        const std::vector<Tile> tiles = canvas.tiles_of(domain);
-        tiles.empty() ? problem_.exclude(run) : problem_.restrict(run, tiles);
-      });
+  if (goals == Goals::dropped) problem_.data().drop_goals();
+  // A restriction that says nothing new would still keep the solver from its plans for plain maps.
+  const bool is_whole = problem_.cells() == whole.cells();
+  const auto domain_of = [&](std::size_t cell) {
+    const bool is_known = is_whole && canvas.domain(cell) == canvas.start_of(cell);
+    return is_known ? DomainPool::full : canvas.domain(cells_[cell]);
+  };
+  for_each_run(box_.width, box_.height, box_.depth, domain_of, [&](const Region& run, Canvas::Id domain) {
+    if (domain == DomainPool::full) return;
+    const std::vector<Tile> tiles = canvas.tiles_of(domain);
+    tiles.empty() ? problem_.exclude(run) : problem_.restrict(run, tiles);
+  });
   const auto table_of = [&](std::size_t cell) {
     const Choice choice = canvas.choice(cells_[cell]);
     return choice.tile == no_tile ? choice.weights : 0;

@@ -7,10 +7,13 @@ namespace warpweave {
 /// A box of a canvas as a problem of its own, whose cells start with the canvas's domains.
 class Cutout {
  public:
+  enum class Goals { kept, dropped };
+
   /// The box grows where the cells need that: to keep the stagger of hexagons, and to all of a graph. The
-  /// problem's goals are kept only if it is the whole map. `weights` are the tables that the choices name.
-  Cutout(const Problem& whole, const Canvas& canvas, std::span<const std::vector<double>> weights,
-         Region box);
+  /// problem's goals are kept only if it is the whole map and `goals` says so. `weights` are the tables that
+  /// the choices name.
+  Cutout(const Problem& whole, const Canvas& canvas, std::span<const std::vector<double>> weights, Region box,
+         Goals goals);
 
   const Problem& problem() const { return problem_; }
   /// The canvas's number for one of the cutout's cells.

@@ -27,6 +27,22 @@ CompiledProblem compile_for_editing(const Problem& problem) {
   return compiled;
 }
 
+/// Leaves in a list only what some cell names, in the order of the cells, and renumbers them.
+template <class Item>
+void keep_used(std::vector<Item>& list, std::uint16_t Choice::*member, std::vector<Choice>& cells) {
+  std::vector<Item> used;
+  std::vector<std::uint16_t> numbers(list.size() + 1);
+  for (Choice& choice : cells) {
+    std::uint16_t& number = choice.*member;
+    if (number != 0 && numbers[number] == 0) {
+      used.push_back(std::move(list[number - 1]));
+      numbers[number] = used.size();
+    }
+    number = numbers[number];
+  }
+  list = std::move(used);
+}
+
 Cell cell_at(const Point& point) { return {point.x, point.y, point.z}; }
 
 Edit refusal(std::string reason, std::vector<Cell> trouble = {}) {
@@ -139,10 +155,16 @@ class Editor::Implementation {
   bool can_fill(std::span<const u32> cells) const {
     Bounds bounds;
     for (const u32 cell : cells) bounds.add(adjacency.point_of(cell));
-    SolverOptions on_cpu = options;
+    // No time limit applies, as it would change which cells are cleared.
+    SolverOptions on_cpu;
     on_cpu.backend = Backend::cpu;
-    return Solver(Cutout(problem, canvas, weights, bounds.box()).problem(), on_cpu).solve(0).outcome ==
-           Outcome::solved;
+    on_cpu.heuristic = options.heuristic;
+    const Cutout cutout(problem, canvas, weights, bounds.box(), Cutout::Goals::dropped);
+    return Solver(cutout.problem(), on_cpu).solve(0).outcome == Outcome::solved;
+  }
+
+  Region whole_map() const {
+    return {0, 0, problem.grid().width, problem.grid().height, 0, problem.grid().depth};
   }
 
   const Problem problem;
@@ -200,11 +222,9 @@ Edit Editor::set_weights(std::span<const Cell> cells, std::span<const double> we
 
 Edit Editor::fill(std::uint64_t seed) {
   Implementation& self = *implementation_;
-  const Grid& grid = self.problem.grid();
-  const Region box = self.problem.data().has_goals() ? Region{0, 0, grid.width, grid.height, 0, grid.depth}
-                                                     : self.undecided_box();
+  const Region box = self.problem.data().has_goals() ? self.whole_map() : self.undecided_box();
   if (box.width == 0) return self.conclude(std::nullopt);
-  const Cutout cutout(self.problem, self.canvas, self.weights, box);
+  const Cutout cutout(self.problem, self.canvas, self.weights, box, Cutout::Goals::kept);
   const Map map = Solver(cutout.problem(), self.options).solve(seed);
   if (map.outcome == Outcome::solved)
     return self.decide(cutout, [&](std::int64_t cell) { return map.tiles[cell]; });
@@ -216,7 +236,7 @@ Edit Editor::step(std::uint64_t seed, int decisions) {
   Implementation& self = *implementation_;
   const Region box = self.undecided_box(self.problem.grid().depth > 1 ? 24 : 128);
   if (box.width == 0) return refusal("every cell is decided");
-  const Cutout cutout(self.problem, self.canvas, self.weights, box);
+  const Cutout cutout(self.problem, self.canvas, self.weights, box, Cutout::Goals::dropped);
   const PartialMap map = Solver(cutout.problem(), self.options).solve_partly(seed, decisions);
   if (map.outcome != Outcome::solved) return refusal(cutout.placed(map.reason));
   return self.decide(cutout, [&](std::int64_t cell) {
@@ -279,11 +299,17 @@ std::string Editor::brush_at(const Cell& cell) const {
 std::span<const Tile> Editor::tiles() const { return implementation_->canvas.tiles(); }
 
 Map Editor::map() const {
+  const Implementation& self = *implementation_;
   Map map;
-  if (implementation_->undecided_box().width != 0) {
+  if (self.undecided_box().width != 0) {
     map.reason = "not every cell is decided";
-    return map;
+  } else if (self.problem.data().has_goals()) {
+    // With one tile in each cell, whatever is not refuted holds.
+    const Cutout all(self.problem, self.canvas, self.weights, self.whole_map(), Cutout::Goals::kept);
+    map.reason = compile(all.problem().data(), Heuristic::entropy).contradiction;
+    if (!map.reason.empty()) map.outcome = Outcome::impossible;
   }
+  if (!map.reason.empty()) return map;
   map.outcome = Outcome::solved;
   map.tiles.assign(tiles().begin(), tiles().end());
   map.digest = digest_of(map.tiles);
@@ -298,6 +324,8 @@ Sketch Editor::snapshot() const {
     sketch->tile_names.push_back(self.problem.rules().name(tile));
   sketch->cells.reserve(tiles().size());
   for (u32 cell = 0; cell < tiles().size(); ++cell) sketch->cells.push_back(self.canvas.choice(cell));
+  keep_used(sketch->brushes, &Choice::brush, sketch->cells);
+  keep_used(sketch->weights, &Choice::weights, sketch->cells);
   return Sketch(std::move(sketch));
 }
 

@@ -101,8 +101,7 @@ bool paint_conservatively(Canvas& canvas, const Adjacency& adjacency, std::span<
 std::optional<Clash> paint_destructively(Canvas& canvas, const Adjacency& adjacency,
                                          std::span<const u32> cells, std::uint16_t brush,
                                          const std::function<bool(std::span<const u32>)>& can_fill) {
-  // After this many holes that could not be filled, more room is unlikely to help, and the stroke stays as it
-  // is.
+  // After this many holes that could not be filled, more room is unlikely to help.
   constexpr int most_doubts = 4;
   const size_t mark = canvas.journal_size();
   Surroundings area(adjacency, cells);
@@ -117,14 +116,21 @@ std::optional<Clash> paint_destructively(Canvas& canvas, const Adjacency& adjace
     std::optional<Clash> clash = canvas.change(changes);
     if (!clash) {
       put_back(canvas, cleared);
-      if (doubts++ == most_doubts || can_fill(area.cells())) return std::nullopt;
+      if (can_fill(area.cells())) return std::nullopt;
+      if (doubts++ == most_doubts) break;
       // The first doubt only leaves a wider choice of what to put back. Later ones keep the inner rings
       // clear.
       if (doubts > 1) kept_clear = area.cells().size();
     }
-    if (!area.add_rings(1 + round * round / 8)) return clash;
+    const bool has_grown = area.add_rings(1 + round * round / 8);
+    if (!has_grown && clash) return clash;
+    if (!has_grown) break;
     canvas.roll_back_to(mark);
   }
+  // Clearing more did not help, so it clears the least.
+  canvas.roll_back_to(mark);
+  return paint_destructively(canvas, adjacency, cells, brush,
+                             [](std::span<const u32> /*area*/) { return true; });
 }
 
 }  // namespace warpweave

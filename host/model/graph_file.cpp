@@ -22,6 +22,7 @@ class GraphReader {
     root.require_format("warpweave-graph", 1);
     root.warn_of_unknown_keys({"format", "version", "cells", "edges"}, warnings_);
     read_.file = file;
+    read_.graph.direction_names = compass_.names();
     read_cells(root.required("cells"));
     degrees_.resize(read_.graph.cells);
     for (const JsonNode& edge : root.required("edges").items()) read_edge(edge);

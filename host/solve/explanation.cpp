@@ -28,6 +28,8 @@ std::string cell_name(const Problem::Data& problem, const kernels::Point& cell) 
 }
 
 std::string neighbour_name(const Problem::Data& problem, Direction direction) {
+  if (direction < std::ssize(problem.direction_names))
+    return fmt::format("\"{}\" neighbour", problem.direction_names[direction]);
   if (problem.graph) return fmt::format("neighbour in direction {}", direction);
   return fmt::format("{} neighbour", direction_name(problem.grid.lattice, direction));
 }

@@ -28,9 +28,7 @@ Problem::Data shrunk(const Problem::Data& problem, const Point& extent, bool rep
   small.grid = {extent.x, extent.y, extent.z, wraps(0), wraps(1), wraps(2), problem.grid.lattice};
   small.layout = layout_of(small.grid);
   small.exclusions.clear();
-  small.paths.clear();
-  small.connected = false;
-  small.amounts.clear();
+  small.drop_goals();
   for (Patch& box : small.restrictions) {
     for (int axis = 0; axis < kernels::axes; ++axis)
       box.extent[axis] = std::min(box.extent[axis], extent[axis]);

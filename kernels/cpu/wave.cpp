@@ -51,7 +51,8 @@ u32 Wave::choose_through_groups(u32 cell, u32 random) {
   const auto nodes = static_cast<u32>(instance_.choice_nodes.size());
   const size_t table = weight_ids_.empty() ? 0 : weight_ids_[cell];
   return choose_by_descent(chosen_from_.data(), instance_.choice_nodes.data(), nodes, instance_.tiles,
-                           &instance_.node_weights[table * nodes], random);
+                           &instance_.weights[table_of(cell)], &instance_.node_weights[table * nodes],
+                           random);
 }
 
 void Wave::begin(const RandomStream& random, Measure measure, const TieOrder& order) {

@@ -44,10 +44,11 @@ class SparseDomains {
   __device__ __forceinline__ bool decide(u32 cell, u32 random, Frontier<InShared>& frontier) {
     u32* set = domain(cell);
     const u32 nodes = instance_.choice_node_count;
-    const u32 tile =
-        nodes == 0 ? choose_tile(set, words_, instance_.weights + table_of(cell) * instance_.tiles, random)
-                   : choose_by_descent(set, instance_.choice_nodes, nodes, instance_.tiles,
-                                       instance_.node_weights + table_of(cell) * nodes, random);
+    const size_t table = table_of(cell);
+    const u32* weights = instance_.weights + table * instance_.tiles;
+    const u32 tile = nodes == 0 ? choose_tile(set, words_, weights, random)
+                                : choose_by_descent(set, instance_.choice_nodes, nodes, instance_.tiles,
+                                                    weights, instance_.node_weights + table * nodes, random);
     __syncwarp();
     for (u32 i = this_lane(); i < words_; i += warp_size) set[i] = tile / 32 == i ? 1U << (tile % 32) : 0;
     frontier.push(this_lane() == 0, cell);

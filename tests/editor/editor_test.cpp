@@ -135,6 +135,18 @@ TEST(FillingAlone, KeepsTheProblemsGoals) {
   EXPECT_EQ(editor.select(rock).size(), 7U);
 }
 
+TEST(FillingAlone, StepsIgnoreTheGoalsAndTheMapSaysSo) {
+  Problem problem(slope_rules(), square(8, 8));
+  problem.bound_amount(land.tiles, 1, 2, "land");
+  Editor editor(problem);
+  ASSERT_TRUE(editor.step(1, 64).done);
+  ASSERT_EQ(undecided(editor), 0);
+  EXPECT_EQ(editor.map().outcome, Outcome::impossible);
+  EXPECT_NE(editor.map().reason.find("at most 2"), std::string::npos);
+  ASSERT_TRUE(editor.undo().done && editor.fill(1).done);
+  EXPECT_EQ(editor.map().outcome, Outcome::solved);
+}
+
 Editor sketched() {
   Editor editor(Problem(slope_rules(), square(6, 3)));
   editor.paint(cells_of({0, 0, 1, 3}), {"\"deep\" sea", {0}});
@@ -152,6 +164,7 @@ std::string text_of(const std::filesystem::path& file) {
 TEST(Sketches, SurviveTheirFileWhole) {
   const ScratchFolder folder;
   Editor editor = sketched();
+  ASSERT_FALSE(editor.paint(cells_of({}), {"nothing", {}}).done);
   editor.snapshot().save(folder.file("a.json"));
   Editor other(Problem(slope_rules(), square(6, 3)));
   ASSERT_TRUE(other.restore(Sketch(folder.file("a.json"))).done);

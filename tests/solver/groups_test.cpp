@@ -35,6 +35,12 @@ TEST_P(Groups, KeepTheirRatiosHoweverLightTheyAre) {
   EXPECT_EQ(inside[3], 0);
 }
 
+TEST_P(Groups, LendNoWeightToATileOfWeight0) {
+  Rules rules = free_rules({1, 0, 1});
+  rules.add_group({0, 2});
+  EXPECT_EQ(shares(rules, {1, 2}, GetParam())[1], 0);
+}
+
 TEST(GroupRules, MayNestButNotOverlap) {
   Rules rules(6);
   rules.add_group({1, 4});

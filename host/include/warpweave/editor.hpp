@@ -87,7 +87,7 @@ class Editor {
   std::string brush_at(const Cell& cell) const;
   /// By cell number. `no_tile` for a cell that is undecided or excluded.
   std::span<const Tile> tiles() const;
-  /// Solved, and fit for `Model::save`, if every cell is decided.
+  /// Solved, and fit for `Model::save`, if every cell is decided and the problem's goals hold.
   Map map() const;
   Sketch snapshot() const;
 

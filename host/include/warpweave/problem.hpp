@@ -40,6 +40,8 @@ struct Graph {
   };
   int cells = 0;
   std::vector<Edge> edges;
+  /// For explanations. A direction without one is called by its number.
+  std::vector<std::string> direction_names = {};
 };
 
 struct Cell {
@@ -118,6 +120,7 @@ class Problem {
   /// The library's own view of a problem.
   struct Data;
   const Data& data() const { return *data_; }
+  Data& data() { return *data_; }
 
  private:
   std::unique_ptr<Data> data_;
