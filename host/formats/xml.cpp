@@ -36,6 +36,8 @@ XmlElement convert(const pugi::xml_node& node, const std::string& file, const Li
   for (const pugi::xml_node& child : node.children()) {
     if (child.type() == pugi::node_element)
       element.children.push_back(convert(child, file, lines, depth + 1));
+    if (child.type() == pugi::node_pcdata || child.type() == pugi::node_cdata)
+      element.content += child.value();
   }
   return element;
 }
@@ -71,6 +73,38 @@ std::optional<std::int64_t> XmlElement::integer(std::string_view attribute, std:
     reject(fmt::format("{}=\"{}\" is not a whole number from {} to {}", attribute, *value, least, most));
   }
   return number;
+}
+
+std::int64_t XmlElement::required_integer(std::string_view attribute, std::int64_t least,
+                                          std::int64_t most) const {
+  required_text(attribute);
+  return integer(attribute, least, most).value();
+}
+
+std::optional<double> XmlElement::number(std::string_view attribute, double least, double most) const {
+  const std::optional<std::string> value = text(attribute);
+  if (!value) return std::nullopt;
+  const std::optional<double> parsed = parse_number(*value);
+  if (!parsed || *parsed < least || *parsed > most)
+    reject(fmt::format("{}=\"{}\" is not a number from {} to {}", attribute, *value, least, most));
+  return parsed;
+}
+
+std::optional<int> XmlElement::choice(std::string_view attribute,
+                                      const std::vector<std::string>& keywords) const {
+  const std::optional<std::string> value = text(attribute);
+  if (!value) return std::nullopt;
+  for (int index = 0; index < std::ssize(keywords); ++index) {
+    if (keyword(keywords[index]) == keyword(*value)) return index;
+  }
+  reject(fmt::format("{}=\"{}\" is not {}{}", attribute, *value, listed(keywords, "or"),
+                     suggestion(*value, keywords)));
+}
+
+const XmlElement* XmlElement::child(std::string_view tag) const {
+  const auto found =
+      std::find_if(children.begin(), children.end(), [&](const XmlElement& one) { return one.is(tag); });
+  return found == children.end() ? nullptr : &*found;
 }
 
 std::optional<bool> XmlElement::boolean(std::string_view attribute) const {
@@ -120,6 +154,34 @@ XmlElement read_xml(const std::filesystem::path& file, std::vector<std::string>&
   XmlElement top = convert(document, file.string(), lines, 0);
   if (top.children.size() > 1) top.children[1].reject("this element stands after the end of the document");
   return std::move(top.children.front());
+}
+
+std::string xml_escaped(std::string_view text) {
+  std::string escaped;
+  for (const char letter : text) {
+    switch (letter) {
+      case '&':
+        escaped += "&amp;";
+        break;
+      case '<':
+        escaped += "&lt;";
+        break;
+      case '>':
+        escaped += "&gt;";
+        break;
+      case '"':
+        escaped += "&quot;";
+        break;
+      case '\t':
+      case '\n':
+      case '\r':
+        escaped += fmt::format("&#{};", static_cast<int>(letter));
+        break;
+      default:
+        escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+    }
+  }
+  return escaped;
 }
 
 }  // namespace warpweave::formats
