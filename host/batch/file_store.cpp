@@ -5,6 +5,7 @@
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/model/maps/map_format.hpp"
+#include "host/model/tiled/tmx_maps.hpp"
 
 namespace warpweave::batch {
 namespace fs = std::filesystem;
@@ -17,12 +18,15 @@ class FileStore : public Store {
         problem_(problem),
         plan_(plan),
         format_(model::map_format_of(model.data(), plan.output->pattern())),
-        sync_(plan.count == 1 ? formats::OutputFile::Sync::yes : formats::OutputFile::Sync::no) {}
+        sync_(plan.count == 1 ? formats::OutputFile::Sync::yes : formats::OutputFile::Sync::no) {
+    if (format_ == model::MapFormat::tmx) tmx_.emplace(model.data());
+  }
 
   // The name comes from the plan, so a manifest cannot point anywhere else.
   bool holds(const formats::MapRecord& record) override {
-    std::ifstream stream(plan_.output->file(record.index, record.seed), std::ios::binary);
-    if (!stream) return false;
+    const fs::path name = plan_.output->file(record.index, record.seed);
+    std::ifstream stream(name, std::ios::binary);
+    if (!stream || (tmx_ && !tmx_->has_atlas_beside(name))) return false;
     formats::Hasher hasher;
     char piece[1 << 16];
     while (stream.read(piece, sizeof(piece)).gcount() > 0) {
@@ -41,7 +45,7 @@ class FileStore : public Store {
     const fs::path name = plan_.output->file(record.index, record.seed);
     formats::OutputFile file(name);
     formats::Hasher hasher;
-    encode(finished, [&](std::string_view bytes) {
+    encode(finished, name, [&](std::string_view bytes) {
       // A 3D map's view reads its rows first, and draws for long after.
       if (format_ == model::MapFormat::png && model_.data().is_volume() && plan_.solver.cancel &&
           *plan_.solver.cancel)
@@ -60,7 +64,7 @@ class FileStore : public Store {
   }
 
  private:
-  void encode(const FinishedMap& finished, const formats::ByteSink& sink) const {
+  void encode(const FinishedMap& finished, const fs::path& name, const formats::ByteSink& sink) const {
     if (plan_.limit) {
       formats::write_png(finished.picture, sink);
       return;
@@ -71,6 +75,8 @@ class FileStore : public Store {
       const int item_bytes = model::npy_item_bytes(model_.data());
       sink(formats::npy_header(1, rows, item_bytes));
       formats::write_npy_items(rows, item_bytes, sink);
+    } else if (tmx_) {
+      tmx_->write(rows, name, sink);
     } else {
       model::write_map(model_.data(), rows, format_, sink);
     }
@@ -81,6 +87,8 @@ class FileStore : public Store {
   const Plan& plan_;
   model::MapFormat format_;
   formats::OutputFile::Sync sync_;
+  /// Kept so that a batch draws its atlas once.
+  std::optional<model::TmxWriter> tmx_;
 };
 
 }  // namespace

@@ -12,7 +12,8 @@ namespace {
 class HexPlacement : public Placement {
  public:
   HexPlacement(const Hexagon& hexagon, Size picture)
-      : rows_(staggers_rows(hexagon.lattice)),
+      : hexagon_(hexagon),
+        rows_(staggers_rows(hexagon.lattice)),
         pushed_parity_(hexagon.lattice == Lattice::hex_odd_rows ||
                        hexagon.lattice == Lattice::hex_odd_columns),
         picture_height_(picture.height),
@@ -56,6 +57,8 @@ class HexPlacement : public Placement {
     return cells;
   }
 
+  const Hexagon* hexagon() const override { return &hexagon_; }
+
  private:
   /// Staggered columns are staggered rows with the axes exchanged. These two go there and back.
   Spot along_lines(Size size) const {
@@ -65,6 +68,7 @@ class HexPlacement : public Placement {
     return rows_ ? Size{along, across} : Size{across, along};
   }
 
+  Hexagon hexagon_;
   bool rows_;
   int pushed_parity_;
   int picture_height_;

@@ -35,6 +35,8 @@ class Placement {
   virtual std::vector<Spot> cells_between(Size map, int top, int end) const = 0;
   /// Draws what lies beneath all pictures, on the lines from `top` on.
   virtual void draw_beneath(formats::Image& /*band*/, int /*top*/) const {}
+  /// The cell, if the pictures stand on hexagons with no offset.
+  virtual const Hexagon* hexagon() const { return nullptr; }
 };
 
 /// Tiled's geometry and order for hexagonal maps. `picture` is the size of every tile's picture.

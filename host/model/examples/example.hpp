@@ -8,6 +8,8 @@ namespace warpweave::model {
 struct Example {
   formats::ValueGrid cells;
   Lattice lattice = Lattice::square;
+  /// On a hex lattice, an even direction in which cells meet only at a point, so that any two fit.
+  std::optional<Direction> loose_direction;
   Values values;
   ValueMoves moves;
   /// For the options that are not set.

@@ -28,7 +28,8 @@ Learning choose_learning(const Example& example, const Compass& compass, const I
   require_range(input, "N", learning.n, 1, ModelOptions::max_n);
   require_range(input, "the symmetry", learning.symmetry, 1, 2 * compass.turns());
   if (learning.overlapping && compass.is_hex())
-    reject(input.file, "hexagons are learnt by adjacency, not as overlapping patterns");
+    reject(input.file, fmt::format("{} are learnt by adjacency, not as overlapping patterns",
+                                   example.loose_direction ? "staggered maps" : "hexagons"));
   return learning;
 }
 
@@ -79,6 +80,10 @@ void add_adjacency_rules(const Example& example, const Grid& shape, int symmetry
       data.rules.allow(tile_of[example.moves.posed(value, pose)], data.compass.posed(towards, pose),
                        tile_of[example.moves.posed(neighbour, pose)]);
     }
+  }
+  for (int tile = 0; example.loose_direction && tile < data.rules.tiles(); ++tile) {
+    for (int other = 0; other < data.rules.tiles(); ++other)
+      data.rules.allow(tile, *example.loose_direction, other);
   }
 }
 

@@ -12,6 +12,8 @@
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/scene.hpp"
 #include "host/model/maps/voxel_map.hpp"
+#include "host/model/tiled/looks.hpp"
+#include "host/model/tiled/tmx_maps.hpp"
 
 namespace warpweave::model {
 namespace {
@@ -31,7 +33,7 @@ void write_text(const Values& values, const formats::Rows& rows, const formats::
 MapFormat map_format_of(const Model::Data& data, const std::filesystem::path& file) {
   // In the order of MapFormat.
   static const std::vector<std::string> extensions = {".png", ".npy", ".csv", ".txt",
-                                                      ".vox", ".glb", ".gltf"};
+                                                      ".tmx", ".vox", ".glb", ".gltf"};
   const auto found =
       std::find(extensions.begin(), extensions.end(), formats::lower_case(file.extension().string()));
   if (found == extensions.end()) {
@@ -44,8 +46,10 @@ MapFormat map_format_of(const Model::Data& data, const std::filesystem::path& fi
         file,
         ".txt holds the names of tiles, and a picture or a voxel model has none; use .png, .npy or .csv");
   }
+  if (format == MapFormat::tmx) require_tmx_model(data, file);
   if (format == MapFormat::vox && (data.graph || data.values.placement)) {
-    formats::reject(file, "voxels need a square or cubic grid; use .glb for hexagons and graphs");
+    formats::reject(
+        file, "voxels need a square or cubic grid; use .glb for hexagons, graphs and tiles that overlap");
   }
   // This refuses a graph without positions.
   if (format == MapFormat::png || format >= MapFormat::glb) canvas_of(data, {});
@@ -53,13 +57,14 @@ MapFormat map_format_of(const Model::Data& data, const std::filesystem::path& fi
 }
 
 void write_map(const Model::Data& data, const formats::Rows& rows, MapFormat format,
-               const formats::ByteSink& sink) {
+               const formats::ByteSink& sink, const std::filesystem::path& file) {
   const Values& values = data.values;
   switch (format) {
     case MapFormat::png:
       if (!rows.is_volume && !rows.has_gaps && !values.placement && !values.bend)
         return values.art.write_png(rows, sink);
-      return formats::write_png(draw(data, rows), sink);
+      return formats::write_png(values.tiled && values.placement ? draw_layers(data, rows) : draw(data, rows),
+                                sink);
     case MapFormat::npy:
       sink(formats::npy_header(std::nullopt, rows, npy_item_bytes(data)));
       return formats::write_npy_items(rows, npy_item_bytes(data), sink);
@@ -68,6 +73,8 @@ void write_map(const Model::Data& data, const formats::Rows& rows, MapFormat for
                                 sink);
     case MapFormat::text:
       return write_text(values, rows, sink);
+    case MapFormat::tmx:
+      return TmxWriter(data).write(rows, file, sink);
     case MapFormat::vox:
       return write_voxel_map(values, rows, sink);
     case MapFormat::glb:

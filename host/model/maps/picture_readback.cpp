@@ -9,6 +9,7 @@
 #include "host/grid/bend.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/readback.hpp"
+#include "host/model/tiled/looks.hpp"
 
 namespace warpweave::model {
 namespace fs = std::filesystem;
@@ -150,6 +151,11 @@ class OverlapReader {
   std::vector<std::uint8_t> reach_;
 };
 
+/// For a model from Tiled whose pictures do not stand side by side: whether OverlapReader is lost on them.
+bool hides_cells(const TiledLooks& looks, int pattern_side) {
+  return !looks.layers.empty() || pattern_side > 1 || !looks.frame.geometry.has_stagger();
+}
+
 }  // namespace
 
 ReadMap read_map_picture(const Model::Data& data, const fs::path& file) {
@@ -163,6 +169,12 @@ ReadMap read_map_picture(const Model::Data& data, const fs::path& file) {
   // This refuses a graph without positions.
   canvas_of(data, {});
   if (!data.values.placement) return read_side_by_side(data.values.art, file);
+  if (const TiledLooks* const tiled = data.values.tiled.get();
+      tiled && hides_cells(*tiled, data.patterns.n)) {
+    formats::reject(file,
+                    "the tiles cover each other, so a picture does not show each cell; check the map as "
+                    ".tmx, .npy or .csv");
+  }
   std::vector<std::string> ignored;
   formats::Image image = formats::read_picture(file, ignored);
   const std::optional<Size> map = data.values.placement->map_of({image.width, image.height});

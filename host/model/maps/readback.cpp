@@ -17,6 +17,7 @@
 #include "host/model/maps/map_format.hpp"
 #include "host/model/maps/scene.hpp"
 #include "host/model/maps/voxel_map.hpp"
+#include "host/model/tiled/tmx_maps.hpp"
 
 namespace warpweave::model {
 namespace fs = std::filesystem;
@@ -85,6 +86,7 @@ ReadMap read_text_file(const Model::Data& data, const fs::path& file, bool is_tx
 ReadMap read_one_map(const Model::Data& data, const fs::path& file) {
   // A table may begin with a name that looks like another format's signature, such as "P1".
   const std::string extension = formats::lower_case(file.extension().string());
+  if (extension == ".tmx") return read_tmx_map(data, file);
   if (extension == ".txt" && data.values.notation != Notation::numbers)
     return read_text_file(data, file, true);
   if (extension == ".csv" && data.values.has_labels()) return read_text_file(data, file, false);
