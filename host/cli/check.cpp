@@ -47,7 +47,7 @@ Command check_command() {
   const auto owner = std::make_shared<CheckArguments>();
   CheckArguments& arguments = *owner;
   OptionGroup files = input_options(arguments.request);
-  files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv, .txt, .vox, .glb or .gltf",
+  files.options.push_back({"MAP", "...", "Finished maps: .png, .npy, .csv, .txt, .tmx, .vox, .glb or .gltf",
                            [&](const std::string& text) { arguments.maps.emplace_back(read_path(text)); }});
   return {"check",
           "Check finished maps against the rules; a fault gives exit code 2",

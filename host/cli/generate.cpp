@@ -122,7 +122,8 @@ Command generate_command() {
   const OptionGroup output = {
       "Output",
       {{"-o,--output", "PATH",
-        "A .png, .npy, .csv, .txt, .vox, .glb or .gltf file; {seed} is replaced (default NAME-{seed}.png)",
+        "A .png, .npy, .csv, .txt, .tmx, .vox, .glb or .gltf file; {seed} is replaced (default "
+        "NAME-{seed}.png)",
         [&](Text text) { arguments.output = read_path(text); }},
        {"--discard", "", "Write no maps, as for timing", [&](Text /*text*/) { arguments.discard = true; }},
        {"--limit", "N", "Stop after N decisions, and draw the half-decided map",

@@ -21,7 +21,15 @@ constexpr int max_int = std::numeric_limits<int>::max();
 
 void reject_options_of_other_model(const ModelOptions& options, const std::filesystem::path& input) {
   const formats::InputKind kind = formats::input_kind(input);
-  if (formats::is_tile_set(kind)) {
+  const bool is_tiled_map = kind == formats::InputKind::tiled_map;
+  const bool is_from_tiled = is_tiled_map || kind == formats::InputKind::tiled_tile_set;
+  if (!options.layers.empty() && (!is_tiled_map || !options.wang_set.empty()))
+    formats::reject(input, "--layers is for learning from a Tiled map");
+  if (!options.wang_set.empty() && !is_from_tiled)
+    formats::reject(input, "--wang-set is for Tiled's maps and tile sets");
+  if (!options.subset.empty() && is_from_tiled)
+    formats::reject(input, "Tiled has no subsets; use --wang-set or --layers");
+  if (formats::is_tile_set(kind) || !options.wang_set.empty()) {
     if (options.overlapping || options.n || options.symmetry || options.periodic_input || options.ground) {
       formats::reject(input,
                       "this is a tile set, and --model, --n, --symmetry, --periodic-input and --ground are "
@@ -43,11 +51,12 @@ void reject_options_of_other_model(const ModelOptions& options, const std::files
 }  // namespace
 
 OptionGroup input_options(Request& request) {
-  return {"Options",
-          {{"INPUT", "", "An example (picture, .csv, .txt or .vox), a tile set, or a job list with --job",
-            [&](Text text) { request.input = read_path(text); }},
-           {"--job", "I", "The job to take from a job list, from 0; other options override it",
-            [&](Text text) { request.job = read_int(text, 0, max_int); }}}};
+  return {
+      "Options",
+      {{"INPUT", "", "An example (picture, .csv, .txt, .tmx or .vox), a tile set, or a job list with --job",
+        [&](Text text) { request.input = read_path(text); }},
+       {"--job", "I", "The job to take from a job list, from 0; other options override it",
+        [&](Text text) { request.job = read_int(text, 0, max_int); }}}};
 }
 
 OptionGroup model_options(Request& request) {
@@ -80,6 +89,13 @@ OptionGroup model_options(Request& request) {
        {"--spacing", "PIXELS", "Between those tiles",
         [&](Text text) { model.spacing = read_int(text, 0, Problem::max_side); }},
        {"--subset", "NAME", "Use only this subset of a tile set", [&](Text text) { model.subset = text; }},
+       {"--layers", "A,B", "Learn only these layers or groups of a Tiled map",
+        [&](Text text) {
+          for (const std::string_view name : formats::split(text, ','))
+            model.layers.emplace_back(formats::trim(name));
+        }},
+       {"--wang-set", "NAME", "Use this Wang set of a Tiled tile set, or of a Tiled map's tile sets",
+        [&](Text text) { model.wang_set = text; }},
        {"--hex", "LAYOUT",
         "odd-rows, even-rows, odd-columns or even-columns: for a hex set, or a CSV or text map",
         [&](Text text) { model.hex = read_hex_layout(text); }},

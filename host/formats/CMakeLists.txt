@@ -6,3 +6,4 @@ target_sources(warpweave PRIVATE
 target_link_libraries(warpweave PRIVATE
   Iconv::Iconv nlohmann_json::nlohmann_json PkgConfig::stb PkgConfig::tinygltf PkgConfig::tinyobjloader PNG::PNG
   pugixml::pugixml)
+add_subdirectory(tiled)

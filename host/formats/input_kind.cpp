@@ -24,7 +24,10 @@ InputKind input_kind(const std::filesystem::path& file) {
   const bool may_be_map = extension == ".txt" || extension == ".map" || extension.empty();
   const auto holds = [&](std::string_view word) { return lower_case(text).find(word) != std::string::npos; };
   if (text.starts_with('<') && (!may_be_map || holds("</"))) {
-    return read_xml(file, ignored).is("samples") ? InputKind::job_list : InputKind::xml_tile_set;
+    const XmlElement root = read_xml(file, ignored);
+    if (root.is("map")) return InputKind::tiled_map;
+    if (root.is("tileset")) return InputKind::tiled_tile_set;
+    return root.is("samples") ? InputKind::job_list : InputKind::xml_tile_set;
   }
   if (extension == ".json" || (text.find_first_of("{/") == 0 && (!may_be_map || holds("\"tiles\"")))) {
     return InputKind::json_tile_set;

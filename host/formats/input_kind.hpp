@@ -12,6 +12,8 @@ enum class InputKind {
   merrell_model,
   xml_tile_set,
   json_tile_set,
+  tiled_map,
+  tiled_tile_set,
   job_list
 };
 
@@ -19,7 +21,8 @@ enum class InputKind {
 InputKind input_kind(const std::filesystem::path& file);
 
 constexpr bool is_tile_set(InputKind kind) {
-  return kind == InputKind::xml_tile_set || kind == InputKind::json_tile_set;
+  return kind == InputKind::xml_tile_set || kind == InputKind::json_tile_set ||
+         kind == InputKind::tiled_tile_set;
 }
 
 }  // namespace warpweave::formats

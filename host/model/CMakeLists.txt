@@ -7,3 +7,4 @@ target_sources(warpweave PRIVATE
   tiles/faces.cpp tiles/gumin.cpp tiles/json_art.cpp tiles/json_tile_set.cpp tiles/json_tiles.cpp
   tiles/picture_shelf.cpp tiles/tile_model.cpp tiles/tile_names.cpp tiles/tile_values.cpp tiles/variants.cpp
   tiles/voxelize.cpp)
+add_subdirectory(tiled)

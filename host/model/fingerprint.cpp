@@ -5,6 +5,7 @@
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
 #include "host/grid/bend.hpp"
+#include "host/model/tiled/tmx_maps.hpp"
 
 namespace warpweave::model {
 namespace {
@@ -91,6 +92,7 @@ std::uint64_t fingerprint(const Model::Data& data) {
   }
   add_shape(data, hasher);
   add_bodies(data, hasher);
+  if (data.values.tiled) add(tmx_signature(data));
   if (data.values.notation > Notation::tile_ids) {
     for (const Look& look : data.values.looks) add(look.name);
     add(data.values.objects);

@@ -4,6 +4,7 @@
 #include "host/formats/input_kind.hpp"
 #include "host/grid/bend.hpp"
 #include "host/model/examples/example.hpp"
+#include "host/model/tiled/tiled_model.hpp"
 #include "host/model/tiles/tile_set.hpp"
 
 namespace warpweave::model {
@@ -27,6 +28,10 @@ Model::Data read_model(Input& input) {
       return model_of(read_gumin_tile_set(input), input);
     case InputKind::json_tile_set:
       return model_of(read_json_tile_set(input), input);
+    case InputKind::tiled_map:
+      return read_tiled_map(input);
+    case InputKind::tiled_tile_set:
+      return read_tiled_tile_set(input);
     case InputKind::job_list:
       break;
   }
@@ -48,6 +53,7 @@ void add_graph(Input& input, Model::Data& data) {
   const GraphFile& graph = data.graph.emplace(read_graph(file, data.compass, input.warnings));
   input.linked_files.push_back(file);
   data.default_size = {graph.graph.cells, 1};
+  data.values.tiled = nullptr;
   data.values.placement = graph.positions.empty() ? nullptr : graph_placement(graph, data.values.art.size());
 }
 
@@ -55,6 +61,7 @@ void add_grid(Input& input, Model::Data& data) {
   const std::filesystem::path& file = input.options.grid;
   if (data.graph || data.compass.is_hex() || !data.compass.lattice())
     formats::reject(file, "a grid bends square and cubic maps, and no hexagons or graphs");
+  if (data.values.placement) formats::reject(file, "a grid cannot bend tiles that are isometric or overlap");
   const auto bend = std::make_shared<const grid::Bend>(file, input.warnings);
   input.linked_files.push_back(file);
   data.default_size = {bend->grid.width, bend->grid.height, data.default_size.depth};

@@ -47,7 +47,7 @@ void Model::save(const Problem& problem, const Map& map, const std::filesystem::
   formats::OutputFile output(file);
   formats::Rows rows = model::rows_of(*data_, problem.grid(), map.tiles);
   rows.has_gaps = rows.has_gaps || problem.is_masked();
-  model::write_map(*data_, rows, format, output.sink());
+  model::write_map(*data_, rows, format, output.sink(), file);
   output.commit();
 }
 

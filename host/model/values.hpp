@@ -17,6 +17,8 @@ struct Bend;
 
 namespace warpweave::model {
 
+struct TiledLooks;
+
 /// What is known of one value, besides its picture and its voxels.
 struct Look {
   /// A variant's name, an example's label, or a colour as "#rrggbb".
@@ -50,6 +52,8 @@ struct Values {
   std::shared_ptr<const Placement> placement;
   /// Null without a grid file.
   std::shared_ptr<const grid::Bend> bend;
+  /// Null unless the model is from Tiled.
+  std::shared_ptr<const TiledLooks> tiled;
   /// Every cubic model has these, and a flat one whose tiles have bodies.
   std::optional<Solids> solids;
   /// The room that a picture, a block of voxels or a mesh takes in a scene.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "warpweave/solver.hpp"
 
@@ -51,6 +52,10 @@ struct ModelOptions {
   int spacing = 0;
   /// The subset of a tile set to use. Empty for all tiles.
   std::string subset;
+  /// The layers of a Tiled map to learn from, or groups of them, by name. Empty for all.
+  std::vector<std::string> layers;
+  /// The Wang set to use, of a Tiled tile set or of a Tiled map's tile sets.
+  std::string wang_set;
 
   /// The layout of a hex tile set's maps. It also makes a CSV or text map one of hexagons.
   std::optional<Lattice> hex;
@@ -86,8 +91,9 @@ class Model {
   /// A periodic map wraps along every axis, but not from top to bottom where those have rules of their own.
   Problem problem(Size size, bool periodic = false) const;
 
-  /// Writes a solved map of `problem` as .png, .npy, .csv, .txt, .vox, .glb or .gltf, by the extension, and
-  /// makes missing folders. The file appears whole or not at all. Throws InputError or SystemError.
+  /// Writes a solved map of `problem` as .png, .npy, .csv, .txt, .tmx, .vox, .glb or .gltf, by the extension,
+  /// and makes missing folders. The file appears whole or not at all. A .tmx of a model that is not from
+  /// Tiled gets a picture of the tiles beside it. Throws InputError or SystemError.
   void save(const Problem& problem, const Map& map, const std::filesystem::path& file) const;
   /// Writes a PNG in which each undecided cell is the blend of its candidates. With `black_background`,
   /// a cell of a tile set that could still hold any tile is black.
