@@ -9,6 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/inspection.hpp"
 
 namespace warpweave::cli {
@@ -29,9 +30,10 @@ void save_sheet(const Model& model, const InspectArguments& arguments) {
   files.add_output(arguments.sheet);
   files.require_distinct();
   formats::OutputFile output(arguments.sheet);
-  formats::write_png(model::tile_sheet(model.data()), output.sink());
+  const Model::Data flat = model::without_hierarchy(model.data());
+  formats::write_png(model::tile_sheet(flat), output.sink());
   output.commit();
-  if (model.rules().tiles() > model::max_tiles_on_a_sheet)
+  if (flat.rules.tiles() > model::max_tiles_on_a_sheet)
     tell(fmt::format("the sheet shows the first {} tiles", model::max_tiles_on_a_sheet));
 }
 

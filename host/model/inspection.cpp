@@ -7,6 +7,9 @@
 
 #include "host/formats/json.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/hierarchy/brushes.hpp"
+#include "host/model/hierarchy/hierarchy.hpp"
+#include "host/model/hierarchy/outline.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/restrictions.hpp"
 
@@ -103,6 +106,10 @@ std::string json_list(std::span<const std::string> texts) {
   return '[' + list + ']';
 }
 
+std::string color_name(const Model::Data& data, int tile) {
+  return formats::color_text(color_of_value(data, data.patterns.at(tile)));
+}
+
 std::string tile_json(const Model::Data& data, int tile) {
   const Look& look = data.values.looks[data.patterns.at(tile)];
   std::string neighbours;
@@ -122,8 +129,9 @@ std::string tile_json(const Model::Data& data, int tile) {
                 formats::json_text(look.tile), look.pose.turns, look.pose.mirrored, json_list(look.tags),
                 sockets, json_list(look.corners))
           : fmt::format("\"values\": [{}]", fmt::join(data.patterns.of(tile).items, ", "));
-  return fmt::format(R"({{"id": {}, "name": {}, "weight": {}, {}, "neighbours": {{{}}}}})", tile,
-                     formats::json_text(data.rules.name(tile)), data.rules.weights()[tile], own, neighbours);
+  return fmt::format(R"({{"id": {}, "name": {}, "weight": {}, "color": "{}", {}, "neighbours": {{{}}}}})",
+                     tile, formats::json_text(data.rules.name(tile)), data.rules.weights()[tile],
+                     color_name(data, tile), own, neighbours);
 }
 
 }  // namespace
@@ -171,7 +179,8 @@ std::vector<std::string> findings(const Model::Data& data, Size size, Wrap wrap)
   return found;
 }
 
-void write_listing(const Model::Data& data, const formats::ByteSink& sink) {
+void write_listing(const Model::Data& whole, const formats::ByteSink& sink) {
+  const Model::Data data = without_hierarchy(whole);
   const std::string model = data.kind == Model::Kind::tiled ? "tile set" : kind_name(data) + " model";
   sink(fmt::format("{}: {}{}, {}, {}\n", data.files.front().string(), model,
                    data.kind == Model::Kind::overlapping ? fmt::format(" with N = {}", data.patterns.n) : "",
@@ -182,6 +191,7 @@ void write_listing(const Model::Data& data, const formats::ByteSink& sink) {
         fmt::format("\n{}  {}  weight {}", tile, data.rules.name(tile), data.rules.weights()[tile]);
     if (data.kind == Model::Kind::adjacent) text += fmt::format("  value {}", data.patterns.at(tile));
     if (!look.tags.empty()) text += fmt::format("  tags {}", fmt::join(look.tags, ", "));
+    text += "  colour " + color_name(data, tile);
     for (const Direction towards : distinct_directions(data.compass)) {
       text += fmt::format("\n    {:<10}{}", data.compass.names()[towards],
                           ranges_text(neighbours_of(data.rules, tile, towards)));
@@ -193,10 +203,12 @@ void write_listing(const Model::Data& data, const formats::ByteSink& sink) {
   if (!data.borders.empty()) sink("\n");
   for (const Border& border : data.borders)
     sink(fmt::format("{}:{}\n", border.name, ranges_text({border.tiles.begin(), border.tiles.end()})));
+  sink(outline_text(whole));
 }
 
-void write_json_listing(const Model::Data& data, std::span<const std::string> warnings,
+void write_json_listing(const Model::Data& whole, std::span<const std::string> warnings,
                         const formats::ByteSink& sink) {
+  const Model::Data data = without_hierarchy(whole);
   sink(fmt::format(
       "{{\n\"format\": \"warpweave-inspection\", \"version\": 1, \"model\": \"{}\", \"lattice\": \"{}\", "
       "\"n\": {},\n\"values\": {},\n\"tiles\": [",
@@ -208,7 +220,8 @@ void write_json_listing(const Model::Data& data, std::span<const std::string> wa
     sink(fmt::format("{}\n{{\"name\": {}, \"tiles\": [{}]}}", &border == data.borders.data() ? "" : ",",
                      formats::json_text(border.name), fmt::join(border.tiles, ", ")));
   }
-  sink(fmt::format("],\n\"warnings\": {}\n}}\n", json_list(warnings)));
+  sink(fmt::format("],\n\"hierarchy\": [{}],\n\"warnings\": {}\n}}\n", outline_json(whole),
+                   json_list(warnings)));
 }
 
 }  // namespace warpweave::model

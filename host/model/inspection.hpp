@@ -17,7 +17,7 @@ std::string bare_sides(const Model::Data& data, int tile);
 /// smaller one if that is too large to examine. Throws InputError if the model can have no such map.
 std::vector<std::string> findings(const Model::Data& data, Size size, Wrap wrap);
 
-/// Each tile with its id, weight and neighbours.
+/// Each tile with its id, weight and neighbours, as they are without a hierarchy, and then the hierarchy.
 void write_listing(const Model::Data& data, const formats::ByteSink& sink);
 void write_json_listing(const Model::Data& data, std::span<const std::string> warnings,
                         const formats::ByteSink& sink);

@@ -13,8 +13,8 @@ class Inspect(ProgramTest):
     def test_the_listing_has_ids_weights_and_neighbours(self):
         self.tile_set({"a": 'weight="0.5"', "b": "", "c": ""}, [("a", "a"), ("a", "b"), ("a", "c")])
         result = self.warpweave("inspect", "set.xml")
-        self.assertIn("0  a 0  weight 0.5\n    north      0-2\n", result.stdout)
-        self.assertIn("2  c 0  weight 1\n    north      0\n", result.stdout)
+        self.assertIn("0  a 0  weight 0.5  colour #005ac8\n    north      0-2\n", result.stdout)
+        self.assertIn("2  c 0  weight 1  colour #505ac8\n    north      0\n", result.stdout)
         self.assertEqual(result.stderr, "")
 
     def test_a_picture_that_lacks_its_symmetry(self):

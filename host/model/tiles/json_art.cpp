@@ -111,10 +111,6 @@ formats::Mesh JsonArt::read_mesh(const JsonNode& node) {
 }
 
 void JsonArt::read(const JsonNode& node, DeclaredTile& tile) {
-  if (const JsonNode* const color = node.find("color") ? node.find("color") : node.find("colour")) {
-    tile.color = formats::parse_color(color->text());
-    if (!tile.color) color->reject(fmt::format(R"("{:.40}" is not a colour like "#3a7d44")", color->text()));
-  }
   tile.has_picture_for_each_variant = node.find("pictures") != nullptr;
   if (const JsonNode* const picture = node.find("picture")) {
     if (tile.has_picture_for_each_variant) picture->reject(R"(a tile has "picture" or "pictures", not both)");

@@ -46,21 +46,56 @@ Lattice hex_layout(const JsonNode* hexagon, const Input& input) {
   return chosen;
 }
 
+bool has_label(const Sockets& sockets, const std::string& label) {
+  return std::any_of(sockets.begin(), sockets.end(), [&](const Socket& socket) {
+    return std::any_of(socket.labels.begin(), socket.labels.end(), [&](const std::string& own) {
+      return own == label || own == label + '+' || own == label + '-';
+    });
+  });
+}
+
+/// Opens each side that has one of the labels, on the tiles that do not state their open sides.
+void open_by_sockets(const std::vector<Word>& labels, std::vector<DeclaredTile>& tiles) {
+  std::vector<bool> is_used(labels.size());
+  for (DeclaredTile& tile : tiles) {
+    std::vector<Direction> open;
+    for (Direction towards = 0; towards < std::ssize(tile.sockets); ++towards) {
+      for (std::size_t label = 0; label < labels.size(); ++label) {
+        if (!has_label(tile.sockets[towards], labels[label].text)) continue;
+        is_used[label] = true;
+        open.push_back(towards);
+      }
+    }
+    if (!tile.open && !open.empty()) tile.open = std::move(open);
+  }
+  for (std::size_t label = 0; label < labels.size(); ++label) {
+    if (!is_used[label])
+      reject_word(labels[label], fmt::format("no socket has the label \"{}\"", labels[label].text));
+  }
+}
+
 class SetReader {
  public:
   explicit SetReader(Input& input) : input_(input), root_(formats::read_json(input.file, input.warnings)) {}
 
   TileSet read() {
+    if (!root_.find("tiles") && root_.find("nodes"))
+      return read_hswfc_tile_set(root_.required("nodes"), input_);
     root_.require_format("warpweave-tiles", 1);
     expect(root_, {"format", "version", "lattice", "hexagon", "directions", "size", "cell_size",
-                   "mesh_origin", "atlas", "match_edges", "tiles", "allow", "forbid", "borders", "subsets"});
+                   "mesh_origin", "atlas", "match_edges", "tiles", "allow", "forbid", "borders", "subsets",
+                   "hierarchy", "open_sockets"});
     read_lattice();
     read_sizes();
     const std::span<const JsonNode> tiles = root_.required("tiles").items();
     if (tiles.empty() || tiles.size() > Rules::max_tiles)
       root_.required("tiles").reject(fmt::format("a set needs 1 to {} tiles", Rules::max_tiles));
     for (const JsonNode& tile : tiles) set_.tiles.push_back(tiles_.tile_of(tile));
-    const TileNames names(set_.tiles);
+    if (const JsonNode* const labels = root_.find("open_sockets"))
+      open_by_sockets(words_of(*labels), set_.tiles);
+    if (const JsonNode* const block = root_.find("hierarchy"))
+      set_.hierarchy = read_hierarchy(*block, set_.compass, input_);
+    const TileNames names(set_.tiles, set_.hierarchy);
     read_subsets(names);
     JsonArt art(root_, set_, input_);
     for (std::size_t tile = 0; tile < tiles.size(); ++tile) art.read(tiles[tile], set_.tiles[tile]);
@@ -127,12 +162,7 @@ class SetReader {
   }
 
   static Picks picks_of(const JsonNode& words, const TileNames& names) {
-    Picks picks;
-    for (const JsonNode& word : words.items()) {
-      const Picks found = names.resolve(word.text(), word.place());
-      picks.insert(picks.end(), found.begin(), found.end());
-    }
-    return picks;
+    return names.resolve(words_of(words));
   }
 
   void read_subsets(const TileNames& names) {
@@ -161,15 +191,10 @@ class SetReader {
 
   std::vector<PairRule> pair_rules(std::string_view key, const TileNames& names) {
     std::vector<PairRule> rules;
-    for (const JsonNode& rule : root_.items_of(key)) {
-      const JsonNode& subject = rule.required("tile");
-      const Picks tiles = picks_of(subject, names);
-      for (const JsonNode& member : rule.members()) {
-        const std::vector<Direction> directions =
-            &member == &subject ? std::vector<Direction>() : tiles_.directions_of(member);
-        if (!directions.empty()) rules.push_back({tiles, directions, picks_of(member, names)});
-      }
-    }
+    tiles_.for_each_rule(
+        root_, key, [&](const JsonNode& tiles, std::vector<Direction> sides, const JsonNode& others) {
+          rules.push_back({picks_of(tiles, names), std::move(sides), picks_of(others, names)});
+        });
     return rules;
   }
 

@@ -13,7 +13,7 @@ using Type = JsonNode::Type;
 
 DeclaredTile JsonTiles::tile_of(const JsonNode& node) const {
   node.warn_of_unknown_keys({"name", "weight", "tags", "turn", "mirror", "symmetry", "picture", "pictures",
-                             "voxels", "mesh", "color", "colour", "sockets", "corners"},
+                             "voxels", "mesh", "color", "colour", "sockets", "corners", "open", "density"},
                             warnings_);
   DeclaredTile tile;
   tile.name = node.required("name").text();
@@ -22,15 +22,49 @@ DeclaredTile JsonTiles::tile_of(const JsonNode& node) const {
       tile.name.starts_with(',')) {
     node.reject("a tile's name cannot start with a comma, or hold a line break or a tab");
   }
-  if (const JsonNode* const weight = node.find("weight")) {
-    tile.weight = weight->number();
-    if (tile.weight < 0) weight->reject(fmt::format("the weight {} is negative", weight->scalar));
-  }
+  if (const JsonNode* const weight = node.find("weight")) tile.weight = weight_of(*weight);
   for (const JsonNode& tag : node.items_of("tags")) tile.tags.push_back(tag.text());
   read_poses(node, tile);
   if (const JsonNode* const sockets = node.find("sockets")) read_sockets(*sockets, tile);
   if (const JsonNode* const corners = node.find("corners")) read_corners(*corners, tile);
+  read_traits(node, tile);
   return tile;
+}
+
+std::optional<formats::Color> stated_color(const JsonNode& node) {
+  const JsonNode* const stated = node.find("color") ? node.find("color") : node.find("colour");
+  if (!stated) return std::nullopt;
+  const std::optional<formats::Color> color = formats::parse_color(stated->text());
+  if (!color) stated->reject(fmt::format(R"("{:.40}" is not a colour like "#3a7d44")", stated->text()));
+  return color;
+}
+
+void JsonTiles::read_traits(const JsonNode& node, DeclaredTile& tile) const {
+  tile.color = stated_color(node);
+  if (const JsonNode* const density = node.find("density")) {
+    tile.density = density->number();
+    if (tile.density < 0 || tile.density > 1)
+      density->reject(fmt::format("a density is from 0 for solid to 1 for floor, not {}", density->scalar));
+  }
+  if (!node.find("open")) return;
+  std::vector<Direction>& open = tile.open.emplace();
+  for (const JsonNode& side : node.items_of("open")) {
+    const std::vector<Direction> found = compass_.find(side.text());
+    if (found.empty())
+      side.reject(fmt::format("\"{}\" is no side; {}", side.text(), compass_.advice(side.text())));
+    open.insert(open.end(), found.begin(), found.end());
+  }
+}
+
+void JsonTiles::for_each_rule(const JsonNode& owner, std::string_view key, const RuleVisitor& visit) const {
+  for (const JsonNode& rule : owner.items_of(key)) {
+    const JsonNode& subject = rule.required("tile");
+    for (const JsonNode& member : rule.members()) {
+      if (&member == &subject) continue;
+      std::vector<Direction> directions = directions_of(member);
+      if (!directions.empty()) visit(subject, std::move(directions), member);
+    }
+  }
 }
 
 void JsonTiles::read_poses(const JsonNode& node, DeclaredTile& tile) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "host/formats/json_node.hpp"
 #include "host/model/tiles/tile_set.hpp"
 
@@ -17,7 +19,13 @@ class JsonTiles {
   std::vector<Direction> directions_of(const formats::JsonNode& member) const;
   Sockets sockets_of(const formats::JsonNode& node, Direction towards) const;
 
+  using RuleVisitor = std::function<void(const formats::JsonNode& tiles, std::vector<Direction> directions,
+                                         const formats::JsonNode& neighbours)>;
+  /// Each side of each rule in the list `key` of `owner`.
+  void for_each_rule(const formats::JsonNode& owner, std::string_view key, const RuleVisitor& visit) const;
+
  private:
+  void read_traits(const formats::JsonNode& node, DeclaredTile& tile) const;
   void read_poses(const formats::JsonNode& node, DeclaredTile& tile) const;
   void read_sockets(const formats::JsonNode& node, DeclaredTile& tile) const;
   void read_corners(const formats::JsonNode& node, DeclaredTile& tile) const;
@@ -25,5 +33,8 @@ class JsonTiles {
   const Compass& compass_;
   std::vector<std::string>& warnings_;
 };
+
+/// An object's "color" or "colour". Throws InputError.
+std::optional<formats::Color> stated_color(const formats::JsonNode& node);
 
 }  // namespace warpweave::model

@@ -7,41 +7,12 @@
 #include "host/formats/job_list.hpp"
 #include "host/model/inspection.hpp"
 #include "host/model/tiles/faces.hpp"
+#include "host/model/tiles/pair_rules.hpp"
 #include "host/model/tiles/picture_shelf.hpp"
 #include "host/model/tiles/tile_values.hpp"
 
 namespace warpweave::model {
 namespace {
-
-/// The variants that the picks stand for once their rule has turned or mirrored.
-std::vector<Tile> neighbours_in_pose(const Variants& variants, const Picks& picks, Pose pose) {
-  std::vector<Tile> neighbours;
-  for (const Pick& pick : picks) {
-    const bool moves = pick.variant && variants.count_of(pick.tile) > 1;
-    for (const Tile variant : variants.picked(pick)) {
-      if (const std::optional<int> moved = moves ? variants.posed(variant, pose) : variant)
-        neighbours.push_back(*moved);
-    }
-  }
-  return neighbours;
-}
-
-/// `change` is Rules::allow or Rules::forbid.
-void apply_rule(const PairRule& rule, const Compass& compass, const Variants& variants, Rules& rules,
-                void (Rules::*change)(int, Direction, int)) {
-  for (const Pose pose : variants.poses()) {
-    const std::vector<Tile> neighbours = neighbours_in_pose(variants, rule.neighbours, pose);
-    for (const Pick& pick : rule.tiles) {
-      const std::vector<Tile> stated = variants.picked(pick);
-      const std::optional<int> tile = stated.empty() ? std::nullopt : variants.posed(stated.front(), pose);
-      if (!tile) continue;
-      for (const Direction towards : rule.directions) {
-        for (const Tile neighbour : neighbours)
-          (rules.*change)(*tile, compass.posed(towards, pose), neighbour);
-      }
-    }
-  }
-}
 
 Rules rules_of(const TileSet& set, const Variants& variants) {
   Rules rules(static_cast<int>(variants.all().size()), set.compass.directions());
@@ -74,10 +45,23 @@ Border border_of(const DeclaredBorder& declared, const TileSet& set, const Varia
   return {declared.lacking, {tiles.begin(), tiles.end()}, declared.name + " border"};
 }
 
+/// Empty if the variant has neighbours at the end of any of its collapse paths.
+std::string bare_sides_of_value(const Model::Data& data, int variant) {
+  if (!data.hierarchy) return bare_sides(data, variant);
+  std::string complaint;
+  for (int tile = 0; tile < data.rules.tiles(); ++tile) {
+    if (data.patterns.at(tile) != variant) continue;
+    complaint = bare_sides(data, tile);
+    if (complaint.empty()) break;
+  }
+  return complaint;
+}
+
 // The other variants lack the same neighbours, turned, so only the first is named.
 void warn_of_bare_sides(const TileSet& set, const Variants& variants, const Model::Data& data, Input& input) {
   for (int tile = 0; tile < std::ssize(set.tiles); ++tile) {
-    const std::string complaint = set.tiles[tile].in_use ? bare_sides(data, variants.first_of(tile)) : "";
+    const std::string complaint =
+        set.tiles[tile].in_use ? bare_sides_of_value(data, variants.first_of(tile)) : "";
     if (!complaint.empty())
       input.warnings.push_back(
           fmt::format("{}: the tile \"{}\" {}", set.tiles[tile].place, set.tiles[tile].name, complaint));
@@ -97,6 +81,9 @@ Model::Data model_of(const TileSet& set, Input& input) {
   data.patterns.values.resize(data.rules.tiles());
   std::iota(data.patterns.values.begin(), data.patterns.values.end(), 0);
   data.values = values_of(set, variants);
+  for (const Variant& variant : variants.all())
+    data.traits.push_back(
+        {set.tiles[variant.tile].color, variant.open_sides, set.tiles[variant.tile].density});
   for (const DeclaredBorder& declared : set.borders) {
     data.borders.push_back(border_of(declared, set, variants));
     if (data.borders.back().tiles.empty())
@@ -105,6 +92,7 @@ Model::Data model_of(const TileSet& set, Input& input) {
   }
   data.default_size = set.default_size.value_or(set.compass.is_cubic() ? usual_volume : usual_area);
   data.remarks = variants.remarks();
+  add_hierarchy(set, variants, input, data);
   warn_of_bare_sides(set, variants, data, input);
   return data;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/model/hexagon.hpp"
+#include "host/model/hierarchy/declaration.hpp"
 #include "host/model/model_data.hpp"
 
 namespace warpweave::model {
@@ -33,6 +34,10 @@ struct DeclaredTile {
   std::vector<Sockets> sockets;
   /// In the order of the compass, or empty. A cubic tile may have four lower and then four upper ones.
   std::vector<std::string> corners;
+
+  /// The sides by which one can leave it, if they are stated.
+  std::optional<std::vector<Direction>> open;
+  std::optional<double> density;
 };
 
 /// A declared tile, with all its variants or with one.
@@ -77,6 +82,7 @@ struct TileSet {
   std::vector<PairRule> allowed;
   std::vector<PairRule> forbidden;
   std::vector<DeclaredBorder> borders;
+  DeclaredHierarchy hierarchy;
   /// Whether a tile's only variant has a number after its name too.
   bool numbers_every_variant = false;
 };
@@ -87,6 +93,7 @@ Model::Data model_of(const TileSet& set, Input& input);
 /// The readers. Each throws InputError.
 TileSet read_gumin_tile_set(Input& input);
 TileSet read_json_tile_set(Input& input);
+TileSet read_hswfc_tile_set(const formats::JsonNode& nodes, Input& input);
 
 /// The picture files of all tiles of one of Gumin's sets, without reading them. Throws InputError.
 std::vector<std::filesystem::path> tile_pictures(const std::filesystem::path& file);

@@ -27,7 +27,7 @@ Hexagon hexagon_of(const TileSet& set) {
 }
 
 bool have_same_labels(const Variant& a, const Variant& b) {
-  return a.sockets == b.sockets && a.corners == b.corners;
+  return a.sockets == b.sockets && a.corners == b.corners && a.open_sides == b.open_sides;
 }
 
 /// A turn by a sixth moves pixels off their grid, so `tolerance` of them in a hundred may differ.
@@ -92,6 +92,14 @@ Variant Variants::in_pose(int tile, Pose pose) const {
   for (int corner = 0; corner < std::ssize(declared.corners); ++corner) {
     const int round = corner % compass.turns();
     variant.corners[corner - round + compass.posed_corner(round, pose)] = declared.corners[corner];
+  }
+  if (declared.open) {
+    unsigned sides = 0;
+    // A graph's further directions are always open.
+    for (const Direction towards : *declared.open) {
+      if (towards < 6) sides |= 1U << compass.posed(towards, pose);
+    }
+    variant.open_sides = sides;
   }
   if (!declared.pictures.empty() && !declared.has_picture_for_each_variant) {
     variant.picture = compass.is_hex() ? hexagon_.posed(declared.pictures[0], pose)

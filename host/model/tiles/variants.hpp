@@ -14,6 +14,7 @@ struct Variant {
   std::vector<std::string> corners;
   formats::Image picture;
   formats::Voxels voxels;
+  std::optional<std::uint8_t> open_sides = {};
 };
 
 /// For each of Gumin's orientations, 0 to 3 turns and then those mirrored, the variant of a tile with this
