@@ -14,7 +14,9 @@
 #include "host/batch/store.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
+#include "host/model/hierarchy/outline.hpp"
 #include "host/model/maps/blend.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::batch {
 using formats::MapRecord;
@@ -65,6 +67,7 @@ class Batch {
     if (plan_.output) {
       store_ = (plan_.is_one_array() ? make_array_store : make_file_store)(model_, problem_, plan_);
     }
+    if (team_.leads() && !plan_.trouble.empty()) formats::prepare_to_write(plan_.trouble);
     if (team_.leads() && !plan_.sheet.empty() && plan_.maps().count > 0) {
       formats::prepare_to_write(plan_.sheet);
       sheet_.emplace(model_, problem_.grid(), plan_.maps(), plan_.seed + plan_.maps().end() - 1);
@@ -162,12 +165,28 @@ class Batch {
     record.digest = finished.map.digest;
     record.from_repeated_patch = finished.map.from_repeated_patch;
     record.reason = std::move(finished.map.reason);
+    if (plan_.collapse_paths && record.outcome == Outcome::solved) {
+      model::save_collapse_paths(model_.data(), problem_.grid(), finished.map.tiles,
+                                 plan_.collapse_paths->file(record.index, record.seed));
+    }
     if (record.outcome == Outcome::impossible || (!store_ && !sheet_)) return record;
     const Stopwatch writing;
     if (store_) store_->put(finished, record);
     if (sheet_) sheet_->draw(finished);
     write_seconds_ += writing.seconds();
     return record;
+  }
+
+  void draw_trouble(const Map& map) {
+    if (!map.trouble || plan_.trouble.empty() || !team_.leads() || !report_.trouble.empty()) return;
+    try {
+      model_.save(*map.trouble, plan_.trouble);
+      report_.trouble =
+          plan_.trouble.string() + " shows where seed " + std::to_string(map.seed) + " got stuck";
+    } catch (const InputError& error) {
+      // A model that cannot be drawn is no reason to lose the batch.
+      report_.trouble = plan_.trouble.string() + " was not written: " + error.what();
+    }
   }
 
   void make(const RangeList& indices, Range positions) {
@@ -194,6 +213,7 @@ class Batch {
       try {
         report_.stopped = !solve(indices, positions, [&](FinishedMap&& finished) {
           const bool impossible = finished.map.outcome == Outcome::impossible;
+          draw_trouble(finished.map);
           pool.push(std::move(finished));
           if (impossible) throw ProvedImpossible();
         });

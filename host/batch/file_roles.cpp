@@ -51,6 +51,12 @@ void FileRoles::add_series(const OutputNames& names, Range numbers) {
 
 void FileRoles::add_outputs(const Plan& plan) {
   add_output(plan.sheet);
+  add_output(plan.trouble);
+  if (plan.collapse_paths && plan.collapse_paths->is_one_file()) {
+    add_output(plan.collapse_paths->pattern());
+  } else if (plan.collapse_paths) {
+    add_series(*plan.collapse_paths, {plan.seed + plan.maps().first, plan.maps().count});
+  }
   if (!plan.manifest.empty()) {
     for (const fs::path& file :
          {plan.manifest, formats::partial_name(plan.manifest), lock_name(plan.manifest)}) {
@@ -85,6 +91,8 @@ void FileRoles::require_distinct() const {
     };
     require_none_of(inputs_, is_an_input);
     require_none_of(written, is_an_output);
+    if (!written.insert(series.places.pattern()).second)
+      formats::reject(series.names.pattern(), is_an_output);
   }
 }
 

@@ -30,6 +30,16 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
     reject(pattern, "the batch is too large for one file");
 }
 
+void validate_collapse_paths(const OutputNames& names, const Plan& plan, const Model& model) {
+  const fs::path pattern = names.pattern();
+  if (!model.data().hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
+  if (formats::lower_case(pattern.extension().string()) != ".csv")
+    reject(pattern, "collapse paths go into a .csv");
+  if (plan.limit) reject(pattern, "a half-decided map has no collapse paths");
+  if (names.is_one_file() && plan.count > 1)
+    reject(pattern, fmt::format("{} maps cannot share this file; put {{seed}} in its name", plan.count));
+}
+
 }  // namespace
 
 bool Plan::is_one_array() const {
@@ -46,6 +56,9 @@ void validate(const Plan& plan, const Model& model, const Problem& problem) {
   if (!plan.sheet.empty() && formats::lower_case(plan.sheet.extension().string()) != ".png") {
     reject(plan.sheet, "a contact sheet's name must end in .png");
   }
+  if (!plan.trouble.empty() && formats::lower_case(plan.trouble.extension().string()) != ".png")
+    reject(plan.trouble, "the picture of a dead end must end in .png");
+  if (plan.collapse_paths) validate_collapse_paths(*plan.collapse_paths, plan, model);
   std::error_code ignored;
   if (fs::is_other(plan.manifest, ignored)) reject(plan.manifest, "a manifest must be an ordinary file");
   if (plan.output && plan.is_one_array() && fs::is_other(plan.output->pattern(), ignored)) {

@@ -33,6 +33,12 @@ struct Plan {
   /// Each of these two is left out if empty.
   std::filesystem::path manifest;
   std::filesystem::path sheet;
+  /// A CSV file for each map, with the collapse path of each cell. Not with `limit`.
+  std::optional<OutputNames> collapse_paths;
+  /// A picture of the first dead end that the leading rank meets. Left out if empty.
+  std::filesystem::path trouble;
+  /// Whether the problem asks for more than its model does, which the manifest must then record.
+  bool is_steered = false;
   /// Keeps the maps that the manifest lists, where they are intact.
   bool resume = false;
   /// Starts again even where that loses an unfinished batch or another shard.

@@ -25,7 +25,9 @@ struct Report {
   /// Files of an earlier run that stand where a map is missing: how many were seen, and the first.
   std::uint64_t stale_files = 0;
   std::string first_stale_file;
-  /// These two are known on the leading rank only.
+  /// These three are known on the leading rank only.
+  /// What became of the picture of a dead end, if there was one to draw.
+  std::string trouble;
   bool sheet_saved = false;
   bool replaced_other_manifest = false;
 

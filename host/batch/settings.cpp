@@ -9,6 +9,7 @@
 #include "host/formats/job_list.hpp"
 #include "host/model/fingerprint.hpp"
 #include "host/model/layout.hpp"
+#include "host/model/steering/steer.hpp"
 
 namespace warpweave::batch {
 using formats::JsonObject;
@@ -43,6 +44,10 @@ JsonObject settings_of(const Model& model, const Problem& problem, const Plan& p
     settings.emplace_back("wrap", fmt::format("{}{}{}", grid.wrap_x ? "x" : "", grid.wrap_y ? "y" : "",
                                               grid.wrap_z ? "z" : ""));
   }
+  if (plan.is_steered)
+    settings.emplace_back("steering", formats::hash_text(model::digest_of_demands(problem)));
+  if (plan.collapse_paths)
+    settings.emplace_back("collapse_paths", name_in_manifest(plan.collapse_paths->pattern(), plan.manifest));
   if (plan.output) settings.emplace_back("output", name_in_manifest(plan.output->pattern(), plan.manifest));
   if (plan.limit) {
     settings.emplace_back("limit", static_cast<std::uint64_t>(*plan.limit));
@@ -56,9 +61,10 @@ std::map<std::string, std::string> changes(const JsonObject& before, const JsonO
   for (const JsonObject* settings : {&before, &now}) {
     for (const auto& [key, value] : *settings) {
       if (text_of(before, key) == text_of(now, key)) continue;
-      found[key] = key == "model" ? "the input or its model options have changed"
-                                  : fmt::format("\"{}\" was {} and is now {}", key, text_of(before, key),
-                                                text_of(now, key));
+      found[key] = key == "model"      ? "the input or its model options have changed"
+                   : key == "steering" ? "the pins, painting, sketch, kept map, weights or goals have changed"
+                                       : fmt::format("\"{}\" was {} and is now {}", key, text_of(before, key),
+                                                     text_of(now, key));
     }
   }
   return found;

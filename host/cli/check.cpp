@@ -1,13 +1,13 @@
-#include "host/model/maps/check.hpp"
-
 #include <fmt/core.h>
 
 #include <memory>
 
 #include "host/cli/console.hpp"
 #include "host/cli/request.hpp"
+#include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/steering/audit.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -17,12 +17,15 @@ struct CheckArguments {
   std::vector<std::filesystem::path> maps;
 };
 
-ExitCode check_one(const Model& model, const std::filesystem::path& file, Wrap wrap) {
-  const model::Verdict verdict = model::check_file(model.data(), file, wrap);
+ExitCode check_one(const Model& model, const model::Audit& audit, const std::filesystem::path& file) {
+  const model::Verdict verdict = audit.check(file);
   std::string text = file.string() + ": ";
   text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
   if (verdict.maps != 1) text += fmt::format(" ({} maps)", verdict.maps);
-  if (verdict.pairs_only) text += " pair by pair; some tiles look alike, so a .npy or .csv would say more";
+  if (verdict.pairs_only) {
+    text += model.data().hierarchy ? " pair by pair, as a map does not show which meta-tile's rules hold"
+                                   : " pair by pair; some tiles look alike, so a .npy or .csv would say more";
+  }
   for (const std::string& example : verdict.examples) text.append("\n  ").append(example);
   print(text + '\n');
   return verdict.faults == 0 ? ExitCode::done : ExitCode::bad_input;
@@ -33,9 +36,10 @@ ExitCode check(const CheckArguments& arguments) {
   warn(job.warnings);
   const Model model(job.input, job.model);
   warn(model.warnings());
+  const model::Audit audit(model, arguments.request.steering, stated_wrap(arguments.request, job, model));
   ExitCode result = ExitCode::done;
   for (const std::filesystem::path& file : arguments.maps) {
-    const ExitCode code = reporting_errors([&] { return check_one(model, file, wrap_of(job, model)); });
+    const ExitCode code = reporting_errors([&] { return check_one(model, audit, file); });
     if (result == ExitCode::done) result = code;
   }
   return result;
@@ -51,7 +55,10 @@ Command check_command() {
                            [&](const std::string& text) { arguments.maps.emplace_back(read_path(text)); }});
   return {"check",
           "Check finished maps against the rules; a fault gives exit code 2",
-          {files, {"Maps", wrap_options(arguments.request)}, model_options(arguments.request)},
+          {files,
+           {"Maps", wrap_options(arguments.request)},
+           model_options(arguments.request),
+           steering_options(arguments.request.steering)},
           "  warpweave check sample.png map.png --n 3 --periodic\n"
           "  warpweave check samples.xml --job 3 maps.npy\n",
           [owner] { return check(*owner); }};

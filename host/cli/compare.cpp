@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "host/cli/console.hpp"
+#include "host/cli/steering_options.hpp"
 #include "host/cli/work.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/words.hpp"
@@ -29,7 +30,7 @@ std::string describe(const batch::Report& report) {
 ExitCode compare(const Request& request) {
   const batch::Team alone;
   formats::Job job = job_of(request);
-  const LoadedJob loaded = load(job, alone);
+  const LoadedJob loaded = load(job, alone, request);
   prepare_outputs(request, inputs_of(request, loaded), alone);
   if (!job.seed) job.seed = announce_seed(alone);
   batch::Plan plan = plan_of(request, job);
@@ -61,7 +62,8 @@ Command compare_command() {
   const auto request = std::make_shared<Request>();
   return {"compare",
           "Make the same maps on the CPU and on CUDA: times, ratio, and whether they are identical",
-          {input_options(*request), map_options(*request), model_options(*request), solver_options(*request)},
+          {input_options(*request), map_options(*request), model_options(*request),
+           steering_options(request->steering), solver_options(*request)},
           "  warpweave compare tiles.xml --size 64x64 --count 1000\n",
           [request] { return compare(*request); }};
 }

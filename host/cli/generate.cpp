@@ -6,6 +6,7 @@
 #include "host/batch/contact_sheet.hpp"
 #include "host/batch/manifest_files.hpp"
 #include "host/cli/console.hpp"
+#include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
 #include "host/formats/input_file.hpp"
@@ -27,6 +28,8 @@ struct GenerateArguments {
   bool overwrite = false;
   std::filesystem::path manifest;
   std::filesystem::path sheet;
+  std::filesystem::path trouble;
+  std::string collapse_paths;
 };
 
 batch::Plan plan_for(const GenerateArguments& arguments, const formats::Job& job) {
@@ -40,6 +43,8 @@ batch::Plan plan_for(const GenerateArguments& arguments, const formats::Job& job
   plan.overwrite = arguments.overwrite;
   plan.manifest = batch::name_for_shard(arguments.manifest, plan.shard);
   plan.sheet = batch::name_for_shard(arguments.sheet, plan.shard);
+  plan.trouble = batch::name_for_shard(arguments.trouble, plan.shard);
+  if (!arguments.collapse_paths.empty()) plan.collapse_paths.emplace(arguments.collapse_paths, plan.shard);
   plan.limit = arguments.limit;
   if (arguments.discard) return plan;
 
@@ -95,7 +100,7 @@ ExitCode generate(GenerateArguments arguments, const batch::Team& team) {
   formats::Job job;
   team.together([&] { job = job_of(arguments.request); });
   batch::Plan plan = plan_for(arguments, job);
-  const LoadedJob loaded = load(job, team);
+  const LoadedJob loaded = load(job, team, arguments.request);
   if (!job.seed) plan.seed = announce_seed(team, plan.resume ? plan.manifest : "");
   batch::FileRoles files = inputs_of(arguments.request, loaded);
   files.add_outputs(plan);
@@ -126,6 +131,10 @@ Command generate_command() {
         "NAME-{seed}.png)",
         [&](Text text) { arguments.output = read_path(text); }},
        {"--discard", "", "Write no maps, as for timing", [&](Text /*text*/) { arguments.discard = true; }},
+       {"--collapse-paths", "FILE.csv", "Also write each cell's way down the hierarchy; {seed} is replaced",
+        [&](Text text) { arguments.collapse_paths = read_path(text); }},
+       {"--trouble", "PICTURE.png", "Draw where the first map that runs out of budget got stuck",
+        [&](Text text) { arguments.trouble = read_path(text); }},
        {"--limit", "N", "Stop after N decisions, and draw the half-decided map",
         [&](Text text) { arguments.limit = read_int(text, 0, std::numeric_limits<int>::max()); }}}};
   const OptionGroup batches = {
@@ -142,14 +151,17 @@ Command generate_command() {
         [&](Text text) { arguments.sheet = read_path(text); }}}};
   OptionGroup solver = solver_options(request);
   solver.options.push_back(backend_option(request));
-  return {"generate",
-          "Make maps from an example, a tile set or one job of a list",
-          {input_options(request), map_options(request), output, model_options(request), solver, batches},
-          "  warpweave generate sample.png --size 128x128 --periodic -o map.png\n"
-          "  warpweave generate tiles.xml --count 100 --seed 1 -o 'out/{seed}.png' --sheet sheet.png\n"
-          "  warpweave generate town.json --size 16x16x6 --wrap xy -o town.glb\n"
-          "  warpweave generate samples.xml --job 3 --count 10000 -o maps.npy\n",
-          [owner] { return as_team([&](const batch::Team& team) { return generate(*owner, team); }); }};
+  return {
+      "generate",
+      "Make maps from an example, a tile set or one job of a list",
+      {input_options(request), map_options(request), output, model_options(request),
+       steering_options(request.steering), solver, batches},
+      "  warpweave generate sample.png --size 128x128 --periodic -o map.png\n"
+      "  warpweave generate tiles.xml --count 100 --seed 1 -o 'out/{seed}.png' --sheet sheet.png\n"
+      "  warpweave generate town.json --size 16x16x6 --wrap xy -o town.glb\n"
+      "  warpweave generate village.json --paint plan.png --path 2,2:40,30 --amount house=5..10% -o map.png\n"
+      "  warpweave generate samples.xml --job 3 --count 10000 -o maps.npy\n",
+      [owner] { return as_team([&](const batch::Team& team) { return generate(*owner, team); }); }};
 }
 
 }  // namespace warpweave::cli

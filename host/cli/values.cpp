@@ -10,13 +10,10 @@
 #include "warpweave/error.hpp"
 
 namespace warpweave::cli {
-namespace {
 
-[[noreturn]] void refuse(std::string_view text, std::string_view expected) {
+void refuse(std::string_view text, std::string_view expected) {
   throw InputError(fmt::format("\"{}\" is not {}", text, expected));
 }
-
-}  // namespace
 
 std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::uint64_t most) {
   const std::string_view digits = formats::trim(text);

@@ -9,6 +9,8 @@
 /// Readers of the values of options. Each throws an InputError that says what was expected.
 namespace warpweave::cli {
 
+[[noreturn]] void refuse(std::string_view text, std::string_view expected);
+
 std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::uint64_t most);
 int read_int(const std::string& text, int least, int most);
 double read_seconds(const std::string& text);

@@ -5,9 +5,11 @@
 #include "host/batch/stopwatch.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/progress_bar.hpp"
+#include "host/cli/steering_options.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
-#include "host/model/model_data.hpp"
+#include "host/model/layout.hpp"
+#include "host/model/steering/steer.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -25,17 +27,45 @@ void warn_of_earlier_files(const batch::Report& report, const batch::Plan& plan)
   }
 }
 
+void blame_pins(const LoadedJob& loaded, std::string& reason) {
+  const Grid& grid = loaded.problem.grid();
+  const std::string pins =
+      model::pins_in_conflict(loaded.plain, loaded.steering.pins, model::size_of(loaded.model.data(), grid),
+                              {grid.wrap_x, grid.wrap_y, grid.wrap_z});
+  if (!pins.empty()) reason = pins + ":\n  " + reason;
+}
+
+/// The first in full, and of the others only what comes before the details.
+void tell_failures(const batch::Report& report, const batch::Plan& plan, std::string_view context) {
+  for (const std::string& failure : report.failures) {
+    const bool is_brief = &failure != report.failures.data() && failure.find('\n') != std::string::npos;
+    tell(fmt::format("{}out of budget: {}", context,
+                     is_brief ? failure.substr(0, failure.find(';')) : failure));
+  }
+  if (report.failures.empty()) return;
+  if (!report.trouble.empty()) {
+    tell(report.trouble);
+  } else if (!plan.trouble.empty()) {
+    tell(plan.trouble.string() + " was not written, as no single cell was found to be at fault");
+  } else if (report.failures.front().find('\n') != std::string::npos) {
+    tell("\"warpweave generate\" with --trouble PICTURE.png draws the place");
+  }
+}
+
 }  // namespace
 
-LoadedJob load(const formats::Job& job, const batch::Team& team) {
+LoadedJob load(const formats::Job& job, const batch::Team& team, const Request& request) {
   std::optional<LoadedJob> loaded;
   team.together([&] {
     const batch::Stopwatch stopwatch;
     warn(job.warnings);
     const Model model(job.input, job.model);
     warn(model.warnings());
+    SteeredProblem steered =
+        steer(model, request.steering, stated_size(request, job, model), stated_wrap(request, job, model));
+    warn(steered.warnings);
     loaded.emplace(
-        LoadedJob{model, model.problem(size_of(job, model), wrap_of(job, model)), stopwatch.seconds()});
+        LoadedJob{steered.model, std::move(steered.problem), stopwatch.seconds(), request.steering, model});
   });
   if (wrap_of(job, loaded->model).y && !loaded->problem.grid().wrap_y) {
     warn(job.input.string() +
@@ -55,6 +85,9 @@ batch::FileRoles inputs_of(const Request& request, const LoadedJob& loaded) {
   batch::FileRoles files;
   files.add_input(request.input);
   for (const std::filesystem::path& file : loaded.model.data().files) files.add_input(file);
+  const Steering& steering = request.steering;
+  for (const auto& file : {steering.paint, steering.sketch, steering.from, steering.density})
+    files.add_input(file);
   return files;
 }
 
@@ -74,6 +107,7 @@ void save_statistics(const Request& request, const batch::Report& report, const 
 }
 
 batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
+  plan.is_steered = model::is_steered(loaded.steering);
   batch::Report report;
   {
     ProgressBar bar;
@@ -81,6 +115,7 @@ batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::
     report = batch::run_batch(loaded.model, loaded.problem, plan, team);
   }
   warn_of_earlier_files(report, plan);
+  if (!report.impossible.empty() && team.leads()) blame_pins(loaded, report.impossible);
   report.statistics.load_seconds = loaded.load_seconds;
   return report;
 }
@@ -91,8 +126,7 @@ ExitCode explain(const batch::Report& report, const batch::Plan& plan, std::stri
     tell(fmt::format("{}impossible: {}", context, report.impossible));
     return ExitCode::impossible;
   }
-  for (const std::string& failure : report.failures)
-    tell(fmt::format("{}out of budget: {}", context, failure));
+  tell_failures(report, plan, context);
   const std::string asked = formats::counted(plan.maps().count, "map");
   const bool can_resume = plan.output && !plan.manifest.empty() && totals.solved > 0;
   if (report.stopped) {

@@ -15,10 +15,13 @@ struct LoadedJob {
   Model model;
   Problem problem;
   double load_seconds = 0;
+  Steering steering;
+  /// The model as it was before it was steered.
+  Model plain;
 };
 
 /// Loads on every rank, and tells the warnings.
-LoadedJob load(const formats::Job& job, const batch::Team& team);
+LoadedJob load(const formats::Job& job, const batch::Team& team, const Request& request = {});
 
 /// Picks a seed and tells it, so that the maps can be made again.
 std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path& resumed_manifest = {});

@@ -13,7 +13,9 @@ namespace {
 static_assert(no_tile == formats::no_value, "A tile set's rows are the solver's own.");
 
 /// How far the last pattern reaches past the last cell.
-int overhang(int pattern_side, bool wraps) { return wraps ? 0 : pattern_side - 1; }
+int overhang(const Patterns& patterns, int side, bool wraps) {
+  return wraps || !patterns.overhang ? 0 : side - 1;
+}
 
 void require_size(const Model::Data& data, Size size) {
   const auto refuse = [&](std::string_view cause) {
@@ -92,9 +94,9 @@ Grid grid_for(const Model::Data& data, Size size, Wrap wrap) {
   grid.wrap_x = wrap.x;
   grid.wrap_y = wrap.y && !(data.ground && data.ground->last_row_wrapped.empty());
   grid.wrap_z = wrap.z;
-  grid.width = size.width - overhang(data.patterns.n, grid.wrap_x);
-  grid.height = size.height - overhang(data.patterns.n, grid.wrap_y);
-  grid.depth = size.depth - overhang(data.patterns.layers, grid.wrap_z);
+  grid.width = size.width - overhang(data.patterns, data.patterns.n, grid.wrap_x);
+  grid.height = size.height - overhang(data.patterns, data.patterns.n, grid.wrap_y);
+  grid.depth = size.depth - overhang(data.patterns, data.patterns.layers, grid.wrap_z);
   return grid;
 }
 
@@ -106,9 +108,9 @@ Wrap periodic_wrap(const Model::Data& data) {
 }
 
 Size size_of(const Model::Data& data, const Grid& grid) {
-  return {grid.width + overhang(data.patterns.n, grid.wrap_x),
-          grid.height + overhang(data.patterns.n, grid.wrap_y),
-          grid.depth + overhang(data.patterns.layers, grid.wrap_z)};
+  return {grid.width + overhang(data.patterns, data.patterns.n, grid.wrap_x),
+          grid.height + overhang(data.patterns, data.patterns.n, grid.wrap_y),
+          grid.depth + overhang(data.patterns, data.patterns.layers, grid.wrap_z)};
 }
 
 std::string size_text(const Model::Data& data, Size size) {
@@ -123,7 +125,7 @@ formats::Rows rows_of(const Model::Data& data, const Grid& grid, std::span<const
     rows.row = [gaps = std::vector(size.width, formats::no_value)](std::int64_t /*number*/) {
       return std::span<const Value>(gaps);
     };
-  } else if (data.kind == Model::Kind::tiled) {
+  } else if (data.kind == Model::Kind::tiled && !data.hierarchy) {
     rows.row = [tiles, width = grid.width](std::int64_t number) {
       return tiles.subspan(number * width, width);
     };

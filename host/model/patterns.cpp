@@ -22,7 +22,7 @@ std::u16string part_of(const Patterns& patterns, int tile, const Region& part) {
 }
 
 /// Sorts the patterns into classes by what they show a neighbour, so the work follows the allowed pairs.
-void allow_overlaps(const Patterns& patterns, Direction towards, Rules& rules) {
+void allow_overlaps_towards(const Patterns& patterns, Direction towards, Rules& rules) {
   const int dx = towards == direction::right;
   const int dy = towards == direction::down;
   const int dz = towards == direction::next_layer;
@@ -140,12 +140,16 @@ std::optional<Census> take_census(const ValueGrid& sample, const Grid& shape, co
   return census;
 }
 
+void allow_overlaps(const Patterns& patterns, Rules& rules) {
+  for (Direction towards = 0; towards < rules.directions(); towards += 2)
+    allow_overlaps_towards(patterns, towards, rules);
+}
+
 void add_overlap_rules(const Census& census, Rules& rules) {
   const bool is_volume = rules.directions() > direction::next_layer;
   for (int tile = 0; tile < rules.tiles(); ++tile)
     rules.set_name(tile, name_of(tile, census.first_seen[tile], is_volume));
-  for (Direction towards = 0; towards < rules.directions(); towards += 2)
-    allow_overlaps(census.patterns, towards, rules);
+  allow_overlaps(census.patterns, rules);
 }
 
 }  // namespace warpweave::model

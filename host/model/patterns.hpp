@@ -27,6 +27,9 @@ struct Patterns {
   /// 1 or n.
   int layers = 1;
   std::vector<formats::Value> values;
+  /// Whether a map's last patterns reach past its cells. If not, it ends in parts of patterns, which hold
+  /// `unknown_value` beyond the edge.
+  bool overhang = true;
 
   std::size_t volume() const { return static_cast<std::size_t>(n) * n * layers; }
   int count() const { return static_cast<int>(values.size() / volume()); }
@@ -92,7 +95,9 @@ struct Census {
 std::optional<Census> take_census(const formats::ValueGrid& sample, const Grid& shape,
                                   const ValueMoves& moves, const Learning& learning);
 
-/// Two patterns are neighbours where they agree on their overlap. Names say where each was first seen.
+/// Two patterns are neighbours where they agree on their overlap.
+void allow_overlaps(const Patterns& patterns, Rules& rules);
+/// As `allow_overlaps`. Names say where each was first seen.
 void add_overlap_rules(const Census& census, Rules& rules);
 
 }  // namespace warpweave::model

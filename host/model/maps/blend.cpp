@@ -44,7 +44,7 @@ class Blender {
     if (data_.mask && !data_.mask->covers(size_, x, y)) return;
     const std::map<formats::Value, double> shares = shares_at(x, y, z);
     const bool untouched =
-        data_.kind == Model::Kind::tiled && std::ssize(shares) == data_.rules.tiles() && shares.size() > 1;
+        data_.kind == Model::Kind::tiled && std::ssize(shares) == data_.values.count() && shares.size() > 1;
     for (std::size_t i = 0; i < piece.size() && !shares.empty(); ++i) {
       piece[i] = data_.is_volume() ? voxel(shares, i) : pixel(shares, i);
       if (black_background && untouched && (piece[i] != 0 || !(data_.is_volume() || data_.values.placement)))
@@ -70,6 +70,7 @@ class Blender {
       for (const Tile tile : tiles)
         shares[patterns.values[tile * patterns.volume() + place]] += by_weight ? weights[tile] / heaviest : 1;
     }
+    shares.erase(formats::unknown_value);
     return shares;
   }
 

@@ -1,0 +1,200 @@
+#include "host/model/steering/demands.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "host/control/problem_data.hpp"
+#include "host/formats/input_file.hpp"
+#include "host/formats/picture.hpp"
+#include "host/formats/words.hpp"
+#include "host/model/steering/places.hpp"
+
+namespace warpweave::model {
+using formats::Color;
+using formats::Value;
+namespace {
+
+/// A part of a range of places along one axis, as cells and the offset within their patterns.
+struct Stretch {
+  int first = 0;
+  int length = 0;
+  int offset = 0;
+};
+
+/// The places past the last cell lie further along in its pattern.
+std::vector<Stretch> stretches_of(int first, int length, int cells) {
+  std::vector<Stretch> parts;
+  if (first < cells) parts.push_back({first, std::min(length, cells - first), 0});
+  for (int place = std::max(first, cells); place < first + length; ++place)
+    parts.push_back({cells - 1, 1, place - cells + 1});
+  return parts;
+}
+
+void restrict_places(const Patterns& patterns, const Region& places, const Demand& demand, Problem& problem) {
+  const Grid& grid = problem.grid();
+  if (places.x + places.width <= grid.width && places.y + places.height <= grid.height &&
+      places.z + places.depth <= grid.depth) {
+    return problem.restrict(places, demand.tiles);
+  }
+  for (const Stretch& z : stretches_of(places.z, places.depth, grid.depth)) {
+    for (const Stretch& y : stretches_of(places.y, places.height, grid.height)) {
+      for (const Stretch& x : stretches_of(places.x, places.width, grid.width)) {
+        const std::size_t index = patterns.index(0, x.offset, y.offset, z.offset);
+        problem.restrict({x.first, y.first, x.length, y.length, z.first, z.length},
+                         index == 0 ? demand.tiles : tiles_showing(patterns, demand.values, index));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Tile> tiles_of_set(const Problem& problem, std::uint32_t id) {
+  std::vector<Tile> tiles;
+  for (int tile = 0; tile < problem.rules().tiles(); ++tile) {
+    if (kernels::contains(problem.data().tile_sets[id].data(), tile)) tiles.push_back(tile);
+  }
+  return tiles;
+}
+
+Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<std::string>& warnings)
+    : data_(data), steering_(steering) {
+  if (!steering.paint.empty()) painting_ = formats::read_picture(steering.paint, warnings);
+  if (!steering.sketch.empty()) sketch_.emplace(steering.sketch);
+  if (steering.from.empty()) {
+    if (!steering.remade.empty()) throw InputError("a region to remake needs a map to start from (--from)");
+    return;
+  }
+  read_maps(data, steering.from, [&](const ReadMap& map) {
+    if (kept_) formats::reject(steering.from, "this file holds several maps, and only one can be kept");
+    kept_ = map;
+  });
+  if (!kept_) formats::reject(steering.from, "this file holds no map");
+}
+
+Size Demands::default_size() const {
+  if (sketch_) return size_of(data_, sketch_->grid());
+  if (kept_) return {kept_->cells.width, kept_->cells.height, kept_->cells.depth};
+  if (painting_.items.empty() || data_.graph) return data_.default_size;
+  return {painting_.width, painting_.height, data_.default_size.depth};
+}
+
+Wrap Demands::default_wrap() const {
+  return sketch_ ? Wrap{sketch_->grid().wrap_x, sketch_->grid().wrap_y, sketch_->grid().wrap_z} : Wrap();
+}
+
+Demand Demands::demand_for(std::vector<Tile> tiles, std::string source) const {
+  ValueSet values = values_of_tiles(data_, tiles);
+  return {std::move(tiles), std::move(values), std::move(source)};
+}
+
+std::optional<Demand> Demands::demand_for_color(Color color, const Cell& pixel) const {
+  if (formats::is_clear(color)) return std::nullopt;
+  // A soft brush leaves a colour half transparent.
+  for (const Color meant : {color, color | formats::opaque_black}) {
+    const std::string name = formats::color_text(meant);
+    Demand demand = demand_for(find_tiles(data_, name), "the painted " + name);
+    // A colour that a sample has only at its edge starts no pattern.
+    const ValueSet named = values_named(data_, name);
+    for (std::size_t value = 0; value < named.size(); ++value)
+      demand.values[value] = demand.values[value] || named[value];
+    if (!demand.tiles.empty() || !named.empty()) return demand;
+    if (formats::channel(color, 3) < 0x80) return std::nullopt;
+  }
+  formats::reject(
+      steering_.paint,
+      fmt::format("the colour {} at ({}, {}) is that of no tile or meta-tile; \"warpweave inspect\" "
+                  "lists their colours, and what is free must be transparent",
+                  formats::color_text(color), pixel.x, pixel.y));
+}
+
+void Demands::visit_painting(Size size, const Visitor& visit) const {
+  // Stretching would tear a picture's patterns, so there the painting keeps its size.
+  const Size area =
+      data_.patterns.n > 1 ? Size{painting_.width, painting_.height} : Size{size.width, size.height};
+  if (area.width > size.width || area.height > size.height) {
+    formats::reject(steering_.paint, fmt::format("the painting is {}x{}, larger than the map of {}",
+                                                 area.width, area.height, size_text(data_, size)));
+  }
+  const auto pixel_at = [&](int x, int y) {
+    return Cell{pixel_over(x, area.width, painting_.width), pixel_over(y, area.height, painting_.height)};
+  };
+  const auto color_at = [&](int x, int y, int /*z*/) {
+    const Cell pixel = pixel_at(x, y);
+    const Color color = painting_.at(pixel.x, pixel.y);
+    return formats::is_clear(color) || (data_.mask && !data_.mask->covers(size, x, y)) ? 0 : color;
+  };
+  std::map<Color, std::optional<Demand>> demands;
+  for_each_patch(area, color_at, [&](const Region& box, Color color) {
+    const auto [entry, is_new] = demands.try_emplace(color);
+    std::optional<Demand>& demand = entry->second;
+    if (is_new) demand = demand_for_color(color, pixel_at(box.x, box.y));
+    if (demand) visit(box, *demand);
+  });
+}
+
+void Demands::visit_kept_map(const ReadMap& map, Size size, const Visitor& visit) const {
+  const Size own{map.cells.width, map.cells.height, map.cells.depth};
+  if (own.width > size.width || own.height > size.height || own.depth > size.depth) {
+    formats::reject(steering_.from, fmt::format("this map is {}, larger than the new one of {}",
+                                                size_text(data_, own), size_text(data_, size)));
+  }
+  for (const Region& region : steering_.remade) require_inside(data_, size, region, "the region to remake");
+  const auto reading_at = [&](int x, int y, int z) {
+    const auto holds = [&](const Region& region) { return region_holds(region, x, y, z); };
+    const bool is_free = std::any_of(steering_.remade.begin(), steering_.remade.end(), holds) ||
+                         (data_.mask && !data_.mask->covers(size, x, y));
+    return is_free ? formats::no_value : map.cells.at(x, y, z);
+  };
+  std::vector<Demand> demands(map.readings.size());
+  for_each_patch(own, reading_at, [&](const Region& box, Value reading) {
+    if (reading == formats::no_value) return;
+    if (reading >= demands.size()) {
+      formats::reject(steering_.from, fmt::format("{} holds no tile of the model, and is not to be remade",
+                                                  place_text(data_, {box.x, box.y, box.z})));
+    }
+    Demand& demand = demands[reading];
+    if (demand.values.empty()) {
+      demand.values.resize(data_.values.count());
+      for (const Value value : map.readings[reading]) {
+        if (value == formats::no_value) continue;
+        demand.values[value] = true;
+        demand.source = "the kept map";
+      }
+      demand.tiles = tiles_showing(data_.patterns, demand.values);
+    }
+    if (!demand.source.empty()) visit(box, demand);
+  });
+}
+
+void Demands::visit_all_but_sketch(Size size, const Visitor& visit) const {
+  for (const Steering::Pin& pin : steering_.pins) {
+    require_place(data_, size, pin.place, "the pin");
+    Demand demand{{}, values_named(data_, pin.tiles), fmt::format("the pin \"{}\"", pin.tiles)};
+    if (demand.values.empty() || !find_tiles(data_, pin.tiles).empty())
+      demand = demand_for(tiles_named(data_, pin.tiles), demand.source);
+    visit({.x = pin.place.x, .y = pin.place.y, .z = pin.place.z}, demand);
+  }
+  if (!painting_.items.empty()) visit_painting(size, visit);
+  if (kept_) visit_kept_map(*kept_, size, visit);
+}
+
+void Demands::for_each(const Grid& grid, const Visitor& visit) const {
+  visit_all_but_sketch(size_of(data_, grid), visit);
+  if (!sketch_) return;
+  Problem blank = data_.graph ? Problem(data_.rules, data_.graph->graph) : Problem(data_.rules, grid);
+  sketch_->apply_to(blank);
+  for (const Patch& patch : blank.data().restrictions) {
+    visit({patch.origin.x, patch.origin.y, patch.extent.x, patch.extent.y, patch.origin.z, patch.extent.z},
+          demand_for(tiles_of_set(blank, patch.id), "the sketch"));
+  }
+}
+
+void Demands::apply_to(Problem& problem) const {
+  visit_all_but_sketch(size_of(data_, problem.grid()), [&](const Region& places, const Demand& demand) {
+    restrict_places(data_.patterns, places, demand, problem);
+  });
+  if (sketch_) sketch_->apply_to(problem);
+}
+
+}  // namespace warpweave::model

@@ -1,0 +1,79 @@
+#include "host/model/steering/steer.hpp"
+
+#include "host/formats/input_file.hpp"
+#include "host/formats/words.hpp"
+#include "host/model/steering/demands.hpp"
+#include "host/model/steering/goals.hpp"
+#include "host/model/steering/padding.hpp"
+#include "host/model/steering/places.hpp"
+#include "host/model/steering/weighting.hpp"
+
+namespace warpweave {
+
+SteeredProblem steer(const Model& model, const Steering& steering, std::optional<Size> size,
+                     std::optional<Wrap> wrap) {
+  const Model::Data& data = model.data();
+  std::vector<std::string> warnings;
+  const model::Demands demands(data, steering, warnings);
+  SteeredProblem steered{
+      model, model.problem(size.value_or(demands.default_size()), wrap.value_or(demands.default_wrap())), {}};
+  model::add_weights(data, steering, steered.problem, warnings);
+  demands.apply_to(steered.problem);
+  if (model::has_goals(steering)) {
+    if (data.patterns.n > 1 && data.mask) {
+      formats::reject(
+          data.files.front(),
+          "overlapping patterns reach past a mask, so they cannot have it together with a path, one "
+          "region or an amount; paint the outside instead, or use --model adjacent");
+    }
+    if (data.patterns.n > 1) steered = model::with_a_cell_for_each_place(model, steered.problem);
+    model::add_goals(steered.model.data(), steering, steered.problem);
+  }
+  if (!steering.walkable.empty() && steering.paths.empty() && !steering.connected &&
+      steering.density.empty()) {
+    model::ways_of_values(data, steering.walkable);
+    warnings.emplace_back("walkable tiles have no effect without a path, one region or a density picture");
+  }
+  steered.warnings = std::move(warnings);
+  return steered;
+}
+
+bool model::is_steered(const Steering& steering) {
+  return has_goals(steering) || !steering.pins.empty() || !steering.paint.empty() ||
+         !steering.sketch.empty() || !steering.from.empty() || !steering.weights.empty() ||
+         !steering.density.empty();
+}
+
+std::string model::pins_in_conflict(const Model& model, std::span<const Steering::Pin> pins, Size size,
+                                    Wrap wrap) {
+  constexpr std::int64_t max_cells = 1 << 18;
+  constexpr std::int64_t max_work = std::int64_t{1} << 28;
+  const std::int64_t cells = std::int64_t{size.width} * size.height * size.depth;
+  if (pins.empty() || cells > max_cells || cells * model.rules().tiles() > max_work / std::ssize(pins))
+    return {};
+  const auto contradicts = [&](const Steering& steering) {
+    SolverOptions options;
+    options.backend = Backend::cpu;
+    return Solver(steer(model, steering, size, wrap).problem, options).solve_partly(0, 0).outcome ==
+           Outcome::impossible;
+  };
+  Steering needed;
+  needed.pins.assign(pins.begin(), pins.end());
+  if (!contradicts(needed)) return {};
+  for (auto pin = std::ssize(pins) - 1; pin >= 0; --pin) {
+    Steering fewer = needed;
+    fewer.pins.erase(fewer.pins.begin() + pin);
+    if (contradicts(fewer)) needed = std::move(fewer);
+  }
+  std::vector<std::string> names;
+  for (const Steering::Pin& pin : needed.pins)
+    names.push_back(fmt::format("\"{}\" at {}", pin.tiles, place_text(model.data(), pin.place)));
+  if (names.empty()) return {};
+  const int n = model.data().patterns.n;
+  return fmt::format(
+      "the {} {} cannot hold{}{}", names.size() > 1 ? "pins" : "pin", formats::listed(names, "and"),
+      names.size() > 1 ? " together" : "",
+      n > 1 ? fmt::format(" in a map whose every pattern of side {} is in the sample", n) : "");
+}
+
+}  // namespace warpweave
