@@ -33,7 +33,7 @@ def validator(name):
 class Schemas(ProgramTest):
     def test_tile_sets(self):
         files = list(EXAMPLES.glob("tilesets/*.json"))
-        for number, text in enumerate(snippets("tile-sets.md")):
+        for number, text in enumerate(snippets("tile-sets.md") + snippets("hierarchies.md")):
             files.append(Path(f"{number}.json"))
             files[-1].write_text(text)
         self.assertGreaterEqual(len(files), 4)
