@@ -1,6 +1,6 @@
 add_library(warpweave_commands OBJECT
   check.cpp compare.cpp console.cpp devices.cpp dispatch.cpp generate.cpp inspect.cpp main.cpp progress_bar.cpp
-  grid.cpp request.cpp run.cpp values.cpp work.cpp)
+  grid.cpp request.cpp run.cpp steering_options.cpp values.cpp work.cpp)
 target_link_libraries(warpweave_commands PUBLIC warpweave_batch PRIVATE CLI11::CLI11)
 
 add_executable(warpweave_cli)

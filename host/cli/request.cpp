@@ -96,6 +96,8 @@ OptionGroup model_options(Request& request) {
         }},
        {"--wang-set", "NAME", "Use this Wang set of a Tiled tile set, or of a Tiled map's tile sets",
         [&](Text text) { model.wang_set = text; }},
+       {"--hierarchy", "FILE.json", "Lay these meta-tiles over the model",
+        [&](Text text) { model.hierarchy = read_path(text); }},
        {"--hex", "LAYOUT",
         "odd-rows, even-rows, odd-columns or even-columns: for a hex set, or a CSV or text map",
         [&](Text text) { model.hex = read_hex_layout(text); }},

@@ -7,6 +7,7 @@
 #include "host/batch/plan.hpp"
 #include "host/cli/command.hpp"
 #include "host/formats/job_list.hpp"
+#include "warpweave/steering.hpp"
 
 namespace warpweave::cli {
 
@@ -18,6 +19,7 @@ struct Request {
   std::optional<std::size_t> job;
 
   ModelOptions model;
+  Steering steering;
 
   /// A depth of 0 leaves it to the model.
   std::optional<Size> size;

@@ -8,3 +8,6 @@ target_sources(warpweave PRIVATE
   tiles/picture_shelf.cpp tiles/tile_model.cpp tiles/tile_names.cpp tiles/tile_values.cpp tiles/variants.cpp
   tiles/voxelize.cpp)
 add_subdirectory(tiled)
+target_sources(warpweave PRIVATE tiles/hswfc.cpp tiles/pair_rules.cpp)
+add_subdirectory(hierarchy)
+add_subdirectory(steering)

@@ -73,6 +73,7 @@ std::uint64_t fingerprint(const Model::Data& data) {
   add(std::array{data.patterns.n, art.width(), art.height()});
   add(data.patterns.values);
   add(data.rules.weights());
+  if (data.hierarchy) add(data.rules.groups());
   for (int tile = 0; tile < data.rules.tiles(); ++tile) {
     // A pattern's name serves messages only, so its number stands in.
     add(data.kind == Model::Kind::tiled ? data.rules.name(tile) : std::to_string(tile));

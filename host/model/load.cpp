@@ -4,6 +4,7 @@
 #include "host/formats/input_kind.hpp"
 #include "host/grid/bend.hpp"
 #include "host/model/examples/example.hpp"
+#include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/tiled/tiled_model.hpp"
 #include "host/model/tiles/tile_set.hpp"
 
@@ -77,6 +78,7 @@ Model::Data load(const std::filesystem::path& file, const ModelOptions& options)
   if (options.hex && data.compass.lattice() != options.hex) {
     formats::reject(file, "a hex layout is for hex tile sets, and for CSV and text maps of one layer");
   }
+  if (!options.hierarchy.empty() && !data.hierarchy) lay_hierarchy_over(input, data);
   if (!options.mask.empty()) add_mask(input, data);
   if (!options.graph.empty()) add_graph(input, data);
   if (!options.grid.empty()) add_grid(input, data);

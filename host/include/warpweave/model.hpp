@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "warpweave/brush.hpp"
+#include "warpweave/hierarchy.hpp"
 #include "warpweave/solver.hpp"
 
 namespace warpweave {
@@ -56,6 +58,8 @@ struct ModelOptions {
   std::vector<std::string> layers;
   /// The Wang set to use, of a Tiled tile set or of a Tiled map's tile sets.
   std::string wang_set;
+  /// A hierarchy file, whose meta-tiles are laid over the model in place of any that it has.
+  std::filesystem::path hierarchy;
 
   /// The layout of a hex tile set's maps. It also makes a CSV or text map one of hexagons.
   std::optional<Lattice> hex;
@@ -77,10 +81,21 @@ class Model {
 
   Kind kind() const;
   /// An example's tiles are its patterns or cells, in the order first seen. A tile set's are its tiles in the
-  /// order of declaration, each with its variants in a row.
+  /// order of declaration, each with its variants in a row. With a hierarchy, there is one for each
+  /// collapse path to each of those.
   const Rules& rules() const;
   /// What looks wrong with the input, though it can be used.
   std::span<const std::string> warnings() const;
+
+  /// Takes a tile, a variant, a tag, a label, a colour as "#rrggbb", a meta-tile, a path such as
+  /// "forest/tree", "*" for all, or several of these with commas between. Throws InputError.
+  Brush brush(const std::string& name) const;
+  /// The root first, and each before its children. None without a hierarchy.
+  std::vector<MetaTile> hierarchy() const;
+  /// The names from the root down to the tile's own. Throws InputError.
+  std::vector<std::string> collapse_path(Tile tile) const;
+  /// One for each tile, for `Problem::set_weights` and `Editor::set_weights`. Throws InputError.
+  std::vector<double> weights(std::span<const Weight> changes) const;
 
   /// That of the mask, the graph or the grid, or else one that suits the input.
   Size default_size() const;
@@ -99,9 +114,12 @@ class Model {
   /// a cell of a tile set that could still hold any tile is black.
   void save(const Problem& problem, const PartialMap& map, const std::filesystem::path& file,
             bool black_background = false) const;
+  /// Writes an enlarged PNG of a dead end, with the cell that no tile fits in red.
+  void save(const Trouble& trouble, const std::filesystem::path& file) const;
 
   /// The library's own view of a model.
   struct Data;
+  explicit Model(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
   const Data& data() const { return *data_; }
 
  private:
