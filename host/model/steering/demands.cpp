@@ -75,7 +75,7 @@ Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<
 Size Demands::default_size() const {
   if (sketch_) return size_of(data_, sketch_->grid());
   if (kept_) return {kept_->cells.width, kept_->cells.height, kept_->cells.depth};
-  if (painting_.items.empty() || data_.graph) return data_.default_size;
+  if (painting_.items.empty() || data_.graph || data_.values.bend) return data_.default_size;
   return {painting_.width, painting_.height, data_.default_size.depth};
 }
 

@@ -4,6 +4,7 @@
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/model/maps/drawing.hpp"
+#include "host/model/maps/view.hpp"
 
 namespace warpweave {
 namespace {
@@ -60,6 +61,10 @@ Image draw_surroundings(const Model::Data& data, const Trouble& trouble) {
     pieces.at(left + trouble.cell.x - box.x, top + trouble.cell.y - box.y, pieces.depth - 1) = mark.data();
   const Size size{pieces.width, pieces.height, pieces.depth};
   const auto piece_at = [&](int x, int y, int z) { return pieces.at(x, y, z); };
+  // A grid's bend is that of the whole map, so a part is drawn straight.
+  constexpr int view_width = 640;
+  if (data.is_volume())
+    return model::image_of(model::draw_view(size, data.values.solids->block(), piece_at, view_width));
   return model::image_of(stands_side_by_side(data)
                              ? model::draw_side_by_side(size, data.values.art.size(), piece_at)
                              : model::draw(data, size, piece_at));
