@@ -6,6 +6,7 @@ option(WARPWEAVE_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(WARPWEAVE_WERROR "Treat compiler warnings as errors" OFF)
 option(WARPWEAVE_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(WARPWEAVE_ALL_GPUS "Compile for sm_75 to sm_120 and PTX, not for one architecture" OFF)
+option(WARPWEAVE_JOIN_SOURCES "Compile the files of each folder as one, which is quicker from cold" OFF)
 set(WARPWEAVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/Compiler.cmake)

@@ -18,3 +18,7 @@ add_subdirectory(edit)
 add_subdirectory(formats)
 add_subdirectory(batch)
 add_subdirectory(cli)
+
+foreach(target warpweave warpweave_batch warpweave_commands)
+  warpweave_join_sources(${target})
+endforeach()

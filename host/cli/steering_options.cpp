@@ -4,6 +4,7 @@
 
 #include "host/cli/values.hpp"
 #include "host/formats/words.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -121,6 +122,8 @@ std::optional<Size> stated_size(const Request& request, const formats::Job& job,
   const Steering& steering = request.steering;
   if (request.size || (steering.paint.empty() && steering.sketch.empty() && steering.from.empty()))
     return size_of(job, model);
+  if (request.depth && !job.model.grid.empty()) return size_of(job, model);
+  if (request.depth) throw InputError("with --paint, --sketch or --from, give the layers as --size WxHxD");
   return std::nullopt;
 }
 

@@ -6,6 +6,7 @@ add_executable(solver_test
   ../editor/editor_test.cpp ../editor/history_test.cpp)
 target_compile_definitions(solver_test PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(solver_test PRIVATE warpweave_internal GTest::gtest_main PkgConfig::highway rapidcheck)
+warpweave_join_sources(solver_test)
 # The tests' own code takes longer to optimise than to run.
 target_compile_options(solver_test PRIVATE -O1)
 # softgpu stands in for the shared runtime.

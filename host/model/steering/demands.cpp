@@ -7,6 +7,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
+#include "host/grid/bend.hpp"
 #include "host/model/steering/places.hpp"
 
 namespace warpweave::model {
@@ -59,7 +60,10 @@ std::vector<Tile> tiles_of_set(const Problem& problem, std::uint32_t id) {
 
 Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<std::string>& warnings)
     : data_(data), steering_(steering) {
-  if (!steering.paint.empty()) painting_ = formats::read_picture(steering.paint, warnings);
+  if (!steering.paint.empty()) {
+    const formats::Image painting = formats::read_picture(steering.paint, warnings);
+    painting_ = data.values.bend ? data.values.bend->under_cells(painting) : painting;
+  }
   if (!steering.sketch.empty()) sketch_.emplace(steering.sketch);
   if (steering.from.empty()) {
     if (!steering.remade.empty()) throw InputError("a region to remake needs a map to start from (--from)");

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "host/formats/picture.hpp"
+#include "host/grid/bend.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/steering/density.hpp"
 #include "host/model/steering/places.hpp"
@@ -31,6 +32,7 @@ class Weigher {
     overridden(~std::uint64_t{0});
     if (steering.density.empty()) return;
     picture_ = formats::read_picture(steering.density, warnings);
+    if (data.values.bend) picture_ = data.values.bend->under_cells(picture_);
     factors_ = density_factors(data, steering, warnings);
   }
 
