@@ -98,7 +98,7 @@ void read_lists(const JsonNode& root, Sketch::Data& sketch) {
   if (tiles > Rules::max_tiles)
     root.required("tiles").reject(fmt::format("there can be {} tiles at most", Rules::max_tiles));
   for (const JsonNode& node : root.items_of("brushes")) {
-    Brush& brush = sketch.brushes.emplace_back(Brush{node.required("name").text(), {}});
+    Brush& brush = sketch.brushes.emplace_back(Brush{node.required("name").scalar, {}});
     for (const JsonNode& tile : node.items_of("tiles")) brush.tiles.push_back(tile.integer(1, tiles) - 1);
   }
   for (const JsonNode& node : root.items_of("weights")) {
