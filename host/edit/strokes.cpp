@@ -70,8 +70,8 @@ class Surroundings {
 
 /// A cell that cannot have its decision back may still have its brush.
 void put_back(Canvas& canvas, std::span<const Canvas::Change> cleared) {
-  for (auto change = cleared.rbegin(); change != cleared.rend(); ++change) {
-    const auto& [cell, choice] = *change;
+  for (size_t i = cleared.size(); i-- > 0;) {
+    const auto& [cell, choice] = cleared[i];
     if (!takes(canvas, cell, choice) && choice.tile != no_tile)
       takes(canvas, cell, {choice.brush, choice.weights});
   }

@@ -7,7 +7,7 @@
 namespace warpweave::formats {
 namespace {
 
-constexpr std::uint64_t format_version = 1;
+constexpr std::uint64_t statistics_version = 1;
 
 void write_object(const std::filesystem::path& file, const JsonObject& object) {
   OutputFile output(file);
@@ -20,7 +20,7 @@ void write_object(const std::filesystem::path& file, const JsonObject& object) {
 void write_statistics(const std::filesystem::path& file, const RunStatistics& statistics) {
   const Statistics& solver = statistics.solver;
   JsonObject object = {
-      {"version", format_version},
+      {"version", statistics_version},
       {"backend", std::string(solver.backend == Backend::cuda ? "cuda" : "cpu")},
       {"device", solver.device},
       {"emulated", solver.emulated},
@@ -57,7 +57,7 @@ std::optional<double> speedup(const RunStatistics& cpu, const RunStatistics& cud
 void write_comparison(const std::filesystem::path& file, const RunStatistics& cpu,
                       const RunStatistics& cuda) {
   JsonObject object = {
-      {"version", format_version},
+      {"version", statistics_version},
       {"identical", made_same_maps(cpu, cuda)},
       {"seed", cpu.seed},
       {"maps", cpu.solver.maps},
