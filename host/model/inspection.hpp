@@ -18,8 +18,8 @@ std::string bare_sides(const Model::Data& data, int tile);
 std::vector<std::string> findings(const Model::Data& data, Size size, Wrap wrap);
 
 /// Each tile with its id, weight and neighbours, as they are without a hierarchy, and then the hierarchy.
-void write_listing(const Model::Data& data, const formats::ByteSink& sink);
-void write_json_listing(const Model::Data& data, std::span<const std::string> warnings,
+void write_listing(const Model::Data& whole, const formats::ByteSink& sink);
+void write_json_listing(const Model::Data& whole, std::span<const std::string> warnings,
                         const formats::ByteSink& sink);
 
 inline constexpr int max_tiles_on_a_sheet = 4096;
