@@ -16,6 +16,10 @@ class Draws {
     refining,
     revising,
     diagnosing,
+    placing_modules,
+    drawing_mazes,
+    training_mazes,
+    planning_adventures,
     growing = 0xFFFFFF80
   };
 

@@ -1,9 +1,7 @@
 #include "warpweave/solver.hpp"
 
 #include <fmt/core.h>
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_pipeline.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include "host/control/chisel.hpp"
 #include "host/refine/refiner.hpp"
@@ -18,6 +16,7 @@
 #include "host/solve/partial.hpp"
 #include "host/solve/patch.hpp"
 #include "host/solve/proof.hpp"
+#include "host/solve/workforce.hpp"
 #include "kernels/cpu/engine.hpp"
 #include "kernels/cuda/engine.hpp"
 #include "warpweave/error.hpp"
@@ -27,28 +26,6 @@ namespace {
 
 using kernels::StopSignal;
 using kernels::u64;
-
-const SolverOptions& checked(const SolverOptions& options) {
-  constexpr int max_threads = 4096;
-  if (options.threads < 0 || options.threads > max_threads) {
-    throw InputError(
-        fmt::format("the number of threads must be 0 to {}, not {}", max_threads, options.threads));
-  }
-  if (options.effort < 1)
-    throw InputError(fmt::format("the effort must be 1 or more, not {}", options.effort));
-  if (options.time_limit_seconds && !(*options.time_limit_seconds >= 0)) {
-    throw InputError(fmt::format("the time limit must be 0 or more, not {}", *options.time_limit_seconds));
-  }
-  return options;
-}
-
-StopSignal::Clock::time_point deadline_of(const SolverOptions& options) {
-  constexpr double as_good_as_none = 1e9;
-  const double seconds = options.time_limit_seconds.value_or(as_good_as_none);
-  if (seconds >= as_good_as_none) return StopSignal::Clock::time_point::max();
-  return StopSignal::Clock::now() +
-         std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(seconds));
-}
 
 /// Callers see the public error type, whichever back end failed.
 template <class Work>
@@ -67,12 +44,8 @@ class Solver::Implementation {
   Implementation(Problem problem, SolverOptions options)
       : problem_(std::move(problem)),
         options_(std::move(options)),
-        deadline_(deadline_of(checked(options_))),
-        threads_(options_.threads > 0 ? options_.threads : available_threads()),
-        arena_(threads_),
+        workforce_(options_),
         device_(options_.backend == Backend::cuda ? cuda_device(options_.device) : cpu_device()) {
-    if (threads_ > available_threads())
-      more_threads_.emplace(tbb::global_control::max_allowed_parallelism, threads_);
     prepare();
   }
 
@@ -85,7 +58,7 @@ class Solver::Implementation {
     const double share = 1.0 / static_cast<double>(std::min<u64>(
                                    cut.groups_at_once, kernels::divide_up<u64>(count, cut.maps_in_group)));
     ProgressMeter meter(options_.on_progress, count, problem_.cells());
-    StopSignal stop(options_.cancel, deadline_);
+    StopSignal stop = workforce_.stop_signal();
     u64 begun = 0;
     u64 delivered = 0;
     bool in_order = true;
@@ -126,7 +99,7 @@ class Solver::Implementation {
       }
       if (failure) stop.raise();
     };
-    arena_.execute([&] {
+    workforce_.execute([&] {
       tbb::parallel_pipeline(cut.groups_at_once,
                              tbb::make_filter<void, Group>(tbb::filter_mode::serial_in_order, take) &
                                  tbb::make_filter<Group, Group>(tbb::filter_mode::parallel, solve) &
@@ -140,9 +113,8 @@ class Solver::Implementation {
     if (!prepare()) return {Outcome::stopped, {}, stopped_reason};
     const BusyClock::Interval busy(clock_);
     if (!engine_) return {Outcome::impossible, {}, compiled_.contradiction};
-    PartialMap map = arena_.execute([&] {
-      return solve_part_of_map(*strategy_, *engine_, seed, decisions, StopSignal(options_.cancel, deadline_));
-    });
+    PartialMap map = workforce_.execute(
+        [&] { return solve_part_of_map(*strategy_, *engine_, seed, decisions, workforce_.stop_signal()); });
     for (std::vector<Tile>& tiles : map.candidates) std::erase(tiles, problem_.rules().tiles());
     return map;
   }
@@ -152,7 +124,7 @@ class Solver::Implementation {
     statistics.backend = device_.backend;
     statistics.device = device_.name;
     statistics.emulated = device_.emulated;
-    statistics.threads = threads_;
+    statistics.threads = workforce_.threads();
     statistics.seconds = clock_.seconds();
     if (engine_ && !device_.emulated) {
       statistics.kernel_seconds = engine_->device_seconds().kernels;
@@ -171,7 +143,7 @@ class Solver::Implementation {
   bool prepare() {
     if (engine_ || !compiled_.contradiction.empty()) return true;
     const BusyClock::Interval busy(clock_);
-    const StopSignal stop(options_.cancel, deadline_);
+    const StopSignal stop = workforce_.stop_signal();
     compiled_ = compile(problem_.data(), options_.heuristic, stop);
     if (!compiled_.usable()) return !compiled_.contradiction.empty();
 
@@ -181,8 +153,9 @@ class Solver::Implementation {
     complete(*strategy_);
     if (options_.backend == Backend::automatic) try_cuda(strategy_->windows_at_once());
     if (engine_) return true;
-    engine_ = device_.backend == Backend::cuda ? kernels::cuda::make_engine(compiled_.instance, device_.index)
-                                               : kernels::cpu::make_engine(compiled_.instance, threads_);
+    engine_ = device_.backend == Backend::cuda
+                  ? kernels::cuda::make_engine(compiled_.instance, device_.index)
+                  : kernels::cpu::make_engine(compiled_.instance, workforce_.threads());
     return true;
   }
 
@@ -220,7 +193,8 @@ class Solver::Implementation {
 
   void try_cuda(kernels::u32 windows_of_a_map) {
     const auto maps = static_cast<double>(options_.expected_maps);
-    if (!pays_for_cuda(maps * static_cast<double>(problem_.cells()), maps * windows_of_a_map, threads_))
+    if (!pays_for_cuda(maps * static_cast<double>(problem_.cells()), maps * windows_of_a_map,
+                       workforce_.threads()))
       return;
     const std::optional<Device> gpu = physical_gpu(options_.device);
     if (!gpu) return;
@@ -290,11 +264,7 @@ class Solver::Implementation {
 
   Problem problem_;
   SolverOptions options_;
-  StopSignal::Clock::time_point deadline_;
-  int threads_;
-  std::optional<tbb::global_control>
-      more_threads_;  ///< oneTBB starts no more threads than cores unless told.
-  tbb::task_arena arena_;
+  Workforce workforce_;
   Device device_;
   BusyClock clock_;
   Statistics totals_;
