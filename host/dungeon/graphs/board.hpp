@@ -1,0 +1,80 @@
+#pragma once
+
+#include "host/dungeon/graphs/blueprint.hpp"
+
+namespace warpweave::dungeon::graphs {
+
+/// The modules that one attempt has placed, and the domains that follow from them. A module is first put
+/// down, which tests its geometry, and then committed, which propagates. Nodes leave in any order.
+class Board {
+ public:
+  /// It refers to the blueprint, whose arrangements have no contradiction.
+  explicit Board(const Blueprint& blueprint);
+
+  /// Places the kept nodes. If they do not go together, gives the reason.
+  std::string put_kept();
+
+  bool is_placed(int node) const { return placed_[node].module >= 0; }
+  /// Higher for a node that was placed later.
+  std::uint64_t stamp(int node) const { return stamps_[node]; }
+  const std::vector<Placed>& placed() const { return placed_; }
+  /// By half. -1 until both ends of the edge are placed.
+  const std::vector<int>& connectors() const { return connectors_; }
+
+  /// The connectors of a placed node that are unused, and of a kind that its half may still have.
+  std::vector<int> free_connectors(int half) const;
+  const Connector& connector(int node, int number) const { return module_of(node).connectors[number]; }
+  Pose door(int node, int number) const { return placed_[node].pose * connector(node, number).frame; }
+
+  bool allows_module(int node, int module) const;
+  bool allows_kind(int half, int kind) const;
+  std::uint64_t entropy(int node);
+
+  /// Puts a module down if it meets all its placed neighbours and overlaps no other module.
+  bool put(int node, const Placed& place);
+  /// The same for the node across `half`, with the passage's way in at a connector of the half's owner.
+  bool put_across(int half, int from_connector, const Passage& passage);
+  /// Takes back a `put` that is not committed.
+  void lift(int node);
+  /// False, with nothing changed, if the nodes' modules and plugs empty a domain.
+  bool commit(std::span<const int> nodes);
+  /// Takes committed nodes away, and gives the domains back what they ruled out.
+  void remove(std::span<const int> nodes);
+
+  /// The placed node that was last in the way of a `put` since the last call, or -1.
+  int take_obstacle() { return std::exchange(obstacle_, -1); }
+
+ private:
+  const Module& module_of(int node) const { return blueprint_.set->modules[placed_[node].module]; }
+  bool is_free(int node, int number) const { return (used_[node] >> number & 1) == 0; }
+  bool put(int node, const Placed& place, int half, int own, int other);
+  void join(int half, int own, int other);
+  bool join_where_it_fits(int half);
+  void part(int node);
+  bool collides(int node, const Placed& place);
+  int bucket_of(double x, double z) const;
+  int bucket_of(int node) const;
+  bool change(std::span<const int> nodes, bool are_placed);
+
+  const Blueprint& blueprint_;
+  const Network& network_;
+  Canvas canvas_;
+  /// By domain, plus 1. 0 until it is worked out.
+  std::vector<std::uint64_t> entropies_;
+  std::vector<Placed> placed_;
+  std::vector<int> connectors_;
+  /// A bit for each connector of a node.
+  std::vector<unsigned> used_;
+  std::vector<std::uint64_t> stamps_;
+  std::uint64_t clock_ = 0;
+  int obstacle_ = -1;
+
+  /// A square grid that wraps, of chains of the nodes whose middles lie in each cell.
+  double cell_size_ = 0;
+  int side_ = 0;
+  std::vector<int> heads_;
+  std::vector<int> next_;
+  std::vector<Canvas::Change> changes_;
+};
+
+}  // namespace warpweave::dungeon::graphs
