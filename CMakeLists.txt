@@ -12,6 +12,7 @@ set(WARPWEAVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as addres
 include(cmake/Compiler.cmake)
 include(cmake/Cuda.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 
 add_subdirectory(kernels)
 add_subdirectory(host)
