@@ -20,6 +20,6 @@ add_subdirectory(formats)
 add_subdirectory(batch)
 add_subdirectory(cli)
 
-foreach(target warpweave warpweave_batch warpweave_commands)
+foreach(target warpweave warpweave_batch warpweave_options warpweave_commands)
   warpweave_join_sources(${target})
 endforeach()

@@ -5,17 +5,15 @@
 #include <random>
 #include <utility>
 
-#include "host/batch/contact_sheet.hpp"
 #include "host/batch/encoder_pool.hpp"
 #include "host/batch/journal.hpp"
 #include "host/batch/manifest_files.hpp"
+#include "host/batch/overview.hpp"
 #include "host/batch/placement.hpp"
+#include "host/batch/settings.hpp"
 #include "host/batch/stopwatch.hpp"
 #include "host/batch/store.hpp"
 #include "host/formats/bytes.hpp"
-#include "host/formats/hash.hpp"
-#include "host/model/hierarchy/outline.hpp"
-#include "host/model/maps/blend.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::batch {
@@ -29,8 +27,7 @@ struct ProvedImpossible {};
 
 class Batch {
  public:
-  Batch(const Model& model, const Problem& problem, const Plan& plan, const Team& team)
-      : model_(model), problem_(problem), plan_(plan), team_(team) {}
+  Batch(Source& source, const Plan& plan, const Team& team) : source_(source), plan_(plan), team_(team) {}
 
   Report run() {
     // The solver comes first, so that a missing GPU is found before any file is touched.
@@ -50,7 +47,7 @@ class Batch {
     team_.together([&] {
       conclude(report_.statistics.solver.maps == plan_.maps().count, has_new_maps());
       if (team_.leads() && store_ && !resumes_ && store_->shows_older_array()) note_if_stale(0);
-      finish_sheet();
+      finish_overviews();
     });
     return report_;
   }
@@ -60,23 +57,22 @@ class Batch {
   bool is_cancelled() const { return plan_.solver.cancel && *plan_.solver.cancel; }
 
   void set_up() {
-    validate(plan_, model_, problem_);
+    validate(plan_);
     SolverOptions options = place_rank(plan_.solver, plan_.device_by_rank, team_);
     options.expected_maps = std::max<std::uint64_t>(1, plan_.maps().count / ranks());
-    solver_.emplace(problem_, std::move(options));
-    if (plan_.output) {
-      store_ = (plan_.is_one_array() ? make_array_store : make_file_store)(model_, problem_, plan_);
+    source_.start(std::move(options));
+    if (plan_.output) store_ = source_.store();
+    if (!team_.leads() || plan_.maps().count == 0) return;
+    for (const std::filesystem::path& file : {plan_.trouble, plan_.sheet, plan_.range}) {
+      if (!file.empty()) formats::prepare_to_write(file);
     }
-    if (team_.leads() && !plan_.trouble.empty()) formats::prepare_to_write(plan_.trouble);
-    if (team_.leads() && !plan_.sheet.empty() && plan_.maps().count > 0) {
-      formats::prepare_to_write(plan_.sheet);
-      sheet_.emplace(model_, problem_.grid(), plan_.maps(), plan_.seed + plan_.maps().end() - 1);
-    }
+    if (!plan_.sheet.empty()) overviews_.push_back(contact_sheet(source_, plan_));
+    if (!plan_.range.empty()) overviews_.push_back(expressive_range(source_, plan_));
   }
 
   void prepare_files() {
     if (!team_.leads()) return;
-    if (!plan_.manifest.empty()) journal_.emplace(model_, problem_, plan_);
+    if (!plan_.manifest.empty()) journal_.emplace(plan_, settings_of(source_, plan_));
     resumes_ = plan_.resume && !latest_manifest(plan_.manifest).empty();
     if (journal_ && !resumes_) journal_->require_free();
     if (store_) store_->claim();
@@ -129,32 +125,7 @@ class Batch {
   /// False if the solver was stopped.
   bool solve(const RangeList& indices, Range positions, const std::function<void(FinishedMap&&)>& on_map) {
     const auto seed_of = [&](std::uint64_t i) { return plan_.seed + indices[positions.first + i]; };
-    if (!plan_.limit) {
-      return solver_->solve_batch(positions.count, seed_of, [&](Map&& map) {
-        on_map({map.seed - plan_.seed, std::move(map), {}});
-      });
-    }
-    for (std::uint64_t i = 0; i < positions.count; ++i) {
-      FinishedMap finished = solve_partly(seed_of(i));
-      if (finished.map.outcome == Outcome::stopped) return false;
-      on_map(std::move(finished));
-    }
-    return true;
-  }
-
-  FinishedMap solve_partly(std::uint64_t seed) {
-    PartialMap partial = solver_->solve_partly(seed, *plan_.limit);
-    FinishedMap finished;
-    finished.index = seed - plan_.seed;
-    finished.map.seed = seed;
-    finished.map.outcome = partial.outcome;
-    finished.map.reason = std::move(partial.reason);
-    if (partial.outcome == Outcome::solved) {
-      finished.picture =
-          model::blend(model_.data(), problem_.grid(), partial.candidates, plan_.black_background);
-      finished.map.digest = formats::hash_of(formats::bytes_of(finished.picture.items));
-    }
-    return finished;
+    return source_.make(positions.count, seed_of, on_map);
   }
 
   MapRecord encode(FinishedMap& finished) {
@@ -165,14 +136,12 @@ class Batch {
     record.digest = finished.map.digest;
     record.from_repeated_patch = finished.map.from_repeated_patch;
     record.reason = std::move(finished.map.reason);
-    if (plan_.collapse_paths && record.outcome == Outcome::solved) {
-      model::save_collapse_paths(model_.data(), problem_.grid(), finished.map.tiles,
-                                 plan_.collapse_paths->file(record.index, record.seed));
-    }
-    if (record.outcome == Outcome::impossible || (!store_ && !sheet_)) return record;
+    if (record.outcome == Outcome::impossible) return record;
+    if (record.outcome == Outcome::solved) source_.save_extras(finished);
+    if (!store_ && overviews_.empty()) return record;
     const Stopwatch writing;
     if (store_) store_->put(finished, record);
-    if (sheet_) sheet_->draw(finished);
+    for (const auto& overview : overviews_) overview->add(finished);
     write_seconds_ += writing.seconds();
     return record;
   }
@@ -180,7 +149,7 @@ class Batch {
   void draw_trouble(const Map& map) {
     if (!map.trouble || plan_.trouble.empty() || !team_.leads() || !report_.trouble.empty()) return;
     try {
-      model_.save(*map.trouble, plan_.trouble);
+      source_.save_trouble(*map.trouble);
       report_.trouble =
           plan_.trouble.string() + " shows where seed " + std::to_string(map.seed) + " got stuck";
     } catch (const InputError& error) {
@@ -204,8 +173,8 @@ class Batch {
       }
       committed += records.size();
     };
-    const int threads = solver_->statistics().threads;
-    const bool overlaps = threads > 1 && positions.count > 1 && (store_ || sheet_);
+    const int threads = source_.statistics().threads;
+    const bool overlaps = threads > 1 && positions.count > 1 && (store_ || !overviews_.empty());
     EncoderPool pool(
         overlaps ? std::min(threads, max_encoder_threads) : 0,
         [&](FinishedMap& finished) { return encode(finished); }, commit);
@@ -234,7 +203,7 @@ class Batch {
 
   /// The counts of maps stay the report's own, which follow what was stored.
   void take_solver_statistics() {
-    const Statistics counted = std::exchange(report_.statistics.solver, solver_->statistics());
+    const Statistics counted = std::exchange(report_.statistics.solver, source_.statistics());
     report_.statistics.solver.maps = counted.maps;
     report_.statistics.solver.solved = counted.solved;
     report_.statistics.solver.maps_from_repeated_patch = counted.maps_from_repeated_patch;
@@ -277,21 +246,21 @@ class Batch {
   }
 
   /// Maps of an earlier run or of another rank are solved again, which gives the same maps.
-  void finish_sheet() {
-    if (!sheet_ || report_.stopped || report_.statistics.solver.solved == 0) return;
-    const RangeList missing(sheet_->missing());
-    report_.stopped = !solve(missing, {0, missing.size()}, [&](FinishedMap&& map) { sheet_->draw(map); });
-    report_.cancelled = report_.stopped && is_cancelled();
-    if (report_.stopped) return;
-    sheet_->save(plan_.sheet);
-    report_.sheet_saved = true;
+  void finish_overviews() {
+    if (report_.stopped || report_.statistics.solver.solved == 0) return;
+    for (const auto& overview : overviews_) {
+      const RangeList missing(overview->missing());
+      report_.stopped = !solve(missing, {0, missing.size()}, [&](FinishedMap&& map) { overview->add(map); });
+      report_.cancelled = report_.stopped && is_cancelled();
+      if (report_.stopped) return;
+    }
+    for (const auto& overview : overviews_) overview->save();
+    report_.overviews_saved = true;
   }
 
-  const Model& model_;
-  const Problem& problem_;
+  Source& source_;
   const Plan& plan_;
   const Team& team_;
-  std::optional<Solver> solver_;
   std::unique_ptr<Store> store_;
   std::filesystem::path journal_file_;
   Report report_;
@@ -299,7 +268,7 @@ class Batch {
 
   // Only the leading rank has these.
   std::optional<Journal> journal_;
-  std::optional<ContactSheet> sheet_;
+  std::vector<std::unique_ptr<Overview>> overviews_;
   std::vector<Range> missing_;
   bool resumes_ = false;
   bool files_are_ready_ = false;
@@ -307,8 +276,8 @@ class Batch {
 
 }  // namespace
 
-Report run_batch(const Model& model, const Problem& problem, const Plan& plan, const Team& team) {
-  return Batch(model, problem, plan, team).run();
+Report run_batch(Source& source, const Plan& plan, const Team& team) {
+  return Batch(source, plan, team).run();
 }
 
 std::uint64_t pick_seed(const Team& team, const std::filesystem::path& resumed_manifest) {

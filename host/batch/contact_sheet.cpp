@@ -1,12 +1,7 @@
-#include "host/batch/contact_sheet.hpp"
-
 #include <array>
 #include <string>
 
-#include "host/formats/output_file.hpp"
-#include "host/formats/png.hpp"
-#include "host/model/layout.hpp"
-#include "host/model/maps/drawing.hpp"
+#include "host/batch/overview.hpp"
 
 namespace warpweave::batch {
 using formats::Color;
@@ -40,37 +35,58 @@ Size thumbnail_of(Size map, int room) {
   return {shrink(map.width), shrink(map.height)};
 }
 
-}  // namespace
+class ContactSheet : public Overview {
+ public:
+  ContactSheet(const Source& source, const Plan& plan, Range maps);
 
-ContactSheet::ContactSheet(const Model& model, const Grid& grid, Range maps, std::uint64_t last_seed)
-    : data_(model.data()),
-      grid_(grid),
-      maps_{maps.first, std::min(maps.count, max_maps)},
-      drawn_(maps_.count) {
-  const int count = static_cast<int>(maps_.count);
+ private:
+  void take(int slot, const FinishedMap& finished) override;
+  formats::Image picture() const override { return image_; }
+  void draw_scaled(int left, int top, const formats::Drawing& drawing);
+  void draw_cross(int left, int top);
+  void draw_number(int left, int top, std::uint64_t number);
+
+  const Source& source_;
+  int columns_ = 1;
+  /// In pixels: a thumbnail, and the step from one to the next.
+  Size thumbnail_;
+  Size step_;
+  formats::Image image_;
+};
+
+ContactSheet::ContactSheet(const Source& source, const Plan& plan, Range maps)
+    : Overview(plan.sheet, maps), source_(source) {
+  const int count = static_cast<int>(maps.count);
   while (columns_ * columns_ < count) ++columns_;
-  map_ = model::canvas_of(data_, model::size_of(data_, grid));
-  thumbnail_ = thumbnail_of(map_, std::min(max_thumbnail_side, max_sheet_side / columns_));
-  const int label_width = static_cast<int>(std::to_string(last_seed).size()) * digit_step;
+  thumbnail_ = thumbnail_of(source.picture_size(), std::min(max_thumbnail_side, max_sheet_side / columns_));
+  const int label_width = static_cast<int>(std::to_string(plan.seed + maps.end() - 1).size()) * digit_step;
   step_ = {std::max(thumbnail_.width, label_width) + gap, thumbnail_.height + gap / 2 + digit_height + gap};
   const int rows = (count + columns_ - 1) / columns_;
   image_ = formats::Image(gap + columns_ * step_.width, gap + rows * step_.height, background);
 }
 
-template <class PixelAt>
-void ContactSheet::draw_scaled(int left, int top, PixelAt pixel_at) {
+void ContactSheet::draw_scaled(int left, int top, const formats::Drawing& drawing) {
+  const auto fit = [](std::int64_t side, int other, int room, int other_room) {
+    return static_cast<int>(std::clamp<std::int64_t>((side * other_room + other - 1) / other, 1, room));
+  };
+  const Size size = {fit(drawing.width, drawing.height, thumbnail_.width, thumbnail_.height),
+                     fit(drawing.height, drawing.width, thumbnail_.height, thumbnail_.width)};
+  top += thumbnail_.height - size.height;
   const auto source = [](std::int64_t sample, int from, int to) {
     return static_cast<int>((2 * sample + 1) * from / (2 * samples * to));
   };
-  std::vector<int> source_x(thumbnail_.width * samples);
+  std::vector<int> source_x(size.width * samples);
   for (int across = 0; across < std::ssize(source_x); ++across)
-    source_x[across] = source(across, map_.width, thumbnail_.width);
-  for (int y = 0; y < thumbnail_.height; ++y) {
-    std::vector<std::array<int, 3>> sums(thumbnail_.width);
+    source_x[across] = source(across, drawing.width, size.width);
+  std::span<const Color> line;
+  int line_number = -1;
+  for (int y = 0; y < size.height; ++y) {
+    std::vector<std::array<int, 3>> sums(size.width);
     for (int down = y * samples; down < (y + 1) * samples; ++down) {
-      const int source_y = source(down, map_.height, thumbnail_.height);
-      for (int across = 0; across < thumbnail_.width * samples; ++across) {
-        const Color color = pixel_at(source_x[across], source_y);
+      const int source_y = source(down, drawing.height, size.height);
+      if (source_y != line_number) line = drawing.line(line_number = source_y);
+      for (int across = 0; across < size.width * samples; ++across) {
+        const Color color = line[source_x[across]];
         const int alpha = formats::channel(color, 3);
         for (int index = 0; index < 3; ++index) {
           sums[across / samples][index] +=
@@ -78,7 +94,7 @@ void ContactSheet::draw_scaled(int left, int top, PixelAt pixel_at) {
         }
       }
     }
-    for (int x = 0; x < thumbnail_.width; ++x) {
+    for (int x = 0; x < size.width; ++x) {
       Color mean = formats::opaque_black;
       for (int index = 0; index < 3; ++index)
         mean |= sums[x][index] / (0xff * samples * samples) << (8 * index);
@@ -107,41 +123,21 @@ void ContactSheet::draw_number(int left, int top, std::uint64_t number) {
   }
 }
 
-void ContactSheet::draw(const FinishedMap& finished) {
-  if (finished.index >= maps_.end()) return;
-  const int slot = static_cast<int>(finished.index - maps_.first);
+void ContactSheet::take(int slot, const FinishedMap& finished) {
   const int left = gap + slot % columns_ * step_.width;
   const int top = gap + slot / columns_ * step_.height;
-  if (finished.map.outcome != Outcome::solved) {
-    draw_cross(left, top);
-  } else if (finished.map.tiles.empty()) {
-    draw_scaled(left, top, [&](int x, int y) { return finished.picture.at(x, y); });
+  if (finished.map.outcome == Outcome::solved) {
+    source_.draw(finished, [&](const formats::Drawing& drawing) { draw_scaled(left, top, drawing); });
   } else {
-    const formats::Rows rows = model::rows_of(data_, grid_, finished.map.tiles);
-    const formats::Drawing drawing = model::draw(data_, rows);
-    std::span<const Color> line;
-    int line_number = -1;
-    draw_scaled(left, top, [&](int x, int y) {
-      if (y != line_number) line = drawing.line(line_number = y);
-      return line[x];
-    });
+    draw_cross(left, top);
   }
   draw_number(left, top + thumbnail_.height + gap / 2, finished.map.seed);
-  drawn_[slot] = 1;
 }
 
-std::vector<Range> ContactSheet::missing() const {
-  std::vector<Range> ranges;
-  for (std::size_t slot = 0; slot < drawn_.size(); ++slot) {
-    if (!drawn_[slot]) ranges.push_back({maps_.first + slot, 1});
-  }
-  return ranges;
-}
+}  // namespace
 
-void ContactSheet::save(const std::filesystem::path& file) const {
-  formats::OutputFile output(file);
-  formats::write_png(image_, output.sink());
-  output.commit();
+std::unique_ptr<Overview> contact_sheet(const Source& source, const Plan& plan) {
+  return std::make_unique<ContactSheet>(source, plan, plan.maps().head(max_maps_on_sheet));
 }
 
 }  // namespace warpweave::batch

@@ -51,6 +51,7 @@ void FileRoles::add_series(const OutputNames& names, Range numbers) {
 
 void FileRoles::add_outputs(const Plan& plan) {
   add_output(plan.sheet);
+  add_output(plan.range);
   add_output(plan.trouble);
   if (plan.collapse_paths && plan.collapse_paths->is_one_file()) {
     add_output(plan.collapse_paths->pattern());

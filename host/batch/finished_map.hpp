@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "host/dungeon/level.hpp"
 #include "host/formats/raster.hpp"
 #include "warpweave/solver.hpp"
 
@@ -13,9 +14,13 @@ struct FinishedMap {
   Map map;
   /// A half-decided map has this in place of tiles.
   formats::Image picture;
+  /// And a dungeon has this.
+  std::shared_ptr<const dungeon::Level> level = {};
 
   std::size_t bytes() const {
-    return map.tiles.size() * sizeof(Tile) + picture.items.size() * sizeof(formats::Color);
+    constexpr std::size_t usual_level = 1 << 17;
+    return level ? usual_level
+                 : map.tiles.size() * sizeof(Tile) + picture.items.size() * sizeof(formats::Color);
   }
 };
 

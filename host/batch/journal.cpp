@@ -15,8 +15,8 @@ namespace warpweave::batch {
 namespace fs = std::filesystem;
 using formats::MapRecord;
 
-Journal::Journal(const Model& model, const Problem& problem, const Plan& plan)
-    : plan_(plan), settings_(settings_of(model, problem, plan)), lock_name_(lock_name(plan.manifest)) {
+Journal::Journal(const Plan& plan, formats::JsonObject settings)
+    : plan_(plan), settings_(std::move(settings)), lock_name_(lock_name(plan.manifest)) {
   formats::prepare_to_write(plan.manifest);
   if (!lock_.emplace(lock_name_, O_WRONLY | O_CREAT).try_lock()) reject_busy(plan.manifest);
 }

@@ -22,7 +22,7 @@ namespace warpweave::batch {
 class Journal {
  public:
   /// Locks the manifest, and throws InputError if another process has it.
-  Journal(const Model& model, const Problem& problem, const Plan& plan);
+  Journal(const Plan& plan, formats::JsonObject settings);
   Journal(const Journal&) = delete;
   Journal& operator=(const Journal&) = delete;
   ~Journal();

@@ -6,6 +6,7 @@
 
 #include "host/batch/output_names.hpp"
 #include "host/batch/range.hpp"
+#include "host/dungeon/expressive_range.hpp"
 #include "warpweave/model.hpp"
 
 namespace warpweave::batch {
@@ -14,6 +15,8 @@ namespace warpweave::batch {
 struct Plan {
   static constexpr std::uint64_t max_count = std::uint64_t{1} << 40;
 
+  /// What messages call a map.
+  std::string noun = "map";
   /// Map `i` has the seed `seed + i`.
   std::uint64_t seed = 0;
   std::uint64_t count = 1;
@@ -30,9 +33,14 @@ struct Plan {
   std::optional<OutputNames> output;
   /// Also writes each map as a table of names, with the extension .txt. Not with `limit`.
   bool name_tables = false;
-  /// Each of these two is left out if empty.
+  /// Each of these three is left out if empty.
   std::filesystem::path manifest;
   std::filesystem::path sheet;
+  std::filesystem::path range;
+  /// The axes of the expressive range, across and up.
+  std::array<dungeon::Measure, 2> measures = {dungeon::Measure::solution_length, dungeon::Measure::linearity};
+  /// The walkable tiles that the range goes by, unless the problem has its own.
+  std::vector<std::string> walkable;
   /// A CSV file for each map, with the collapse path of each cell. Not with `limit`.
   std::optional<OutputNames> collapse_paths;
   /// A picture of the first dead end that the leading rank meets. Left out if empty.
@@ -51,6 +59,8 @@ struct Plan {
 };
 
 /// Throws InputError for a plan that cannot be carried out.
-void validate(const Plan& plan, const Model& model, const Problem& problem);
+void validate(const Plan& plan);
+/// Throws InputError if the plan's maps would share one of these names.
+void require_file_for_each(const OutputNames& names, const Plan& plan, std::string_view other_way = {});
 
 }  // namespace warpweave::batch

@@ -13,6 +13,7 @@ struct Range {
   std::uint64_t count = 0;
 
   std::uint64_t end() const { return first + count; }
+  Range head(std::uint64_t most) const { return {first, std::min(count, most)}; }
   /// Holds also for ranges that reach the last 64-bit number.
   bool contains(Range other) const {
     return other.count == 0 ||

@@ -28,7 +28,7 @@ struct Report {
   /// These three are known on the leading rank only.
   /// What became of the picture of a dead end, if there was one to draw.
   std::string trouble;
-  bool sheet_saved = false;
+  bool overviews_saved = false;
   bool replaced_other_manifest = false;
 
   /// Counts a map in. `cells` and `attempts` are left to the caller.

@@ -4,13 +4,6 @@
 
 #include <algorithm>
 
-#include "host/batch/store.hpp"
-#include "host/formats/hash.hpp"
-#include "host/formats/job_list.hpp"
-#include "host/model/fingerprint.hpp"
-#include "host/model/layout.hpp"
-#include "host/model/steering/steer.hpp"
-
 namespace warpweave::batch {
 using formats::JsonObject;
 using formats::JsonValue;
@@ -23,36 +16,14 @@ std::string text_of(const JsonObject& settings, std::string_view key) {
 
 }  // namespace
 
-JsonObject settings_of(const Model& model, const Problem& problem, const Plan& plan) {
-  const Size size = model::size_of(model.data(), problem.grid());
-  JsonObject settings = {
-      {"warpweave", std::string(WARPWEAVE_VERSION)},
-      {"model", formats::hash_text(model::fingerprint(model.data()))},
-      {"size", model::size_text(model.data(), size)},
-      {"periodic", problem.grid().wrap_x},
-      {"heuristic", formats::heuristic_name(plan.solver.heuristic)},
-      {"seed", plan.seed},
-      {"count", plan.count},
-      {"shard", plan.shard.index},
-      {"shards", plan.shard.count},
-  };
-  // "periodic" alone stands for all the axes that a periodic map of the model wraps along, or for none.
-  const Grid& grid = problem.grid();
-  const Grid usual =
-      model::grid_for(model.data(), size, grid.wrap_x ? model::periodic_wrap(model.data()) : Wrap());
-  if (grid.wrap_y != usual.wrap_y || grid.wrap_z != usual.wrap_z) {
-    settings.emplace_back("wrap", fmt::format("{}{}{}", grid.wrap_x ? "x" : "", grid.wrap_y ? "y" : "",
-                                              grid.wrap_z ? "z" : ""));
-  }
-  if (plan.is_steered)
-    settings.emplace_back("steering", formats::hash_text(model::digest_of_demands(problem)));
-  if (plan.collapse_paths)
-    settings.emplace_back("collapse_paths", name_in_manifest(plan.collapse_paths->pattern(), plan.manifest));
+JsonObject settings_of(const Source& source, const Plan& plan) {
+  JsonObject settings = source.settings();
+  settings.insert(settings.begin(), {"warpweave", std::string(WARPWEAVE_VERSION)});
+  settings.insert(settings.end(), {{"seed", plan.seed},
+                                   {"count", plan.count},
+                                   {"shard", plan.shard.index},
+                                   {"shards", plan.shard.count}});
   if (plan.output) settings.emplace_back("output", name_in_manifest(plan.output->pattern(), plan.manifest));
-  if (plan.limit) {
-    settings.emplace_back("limit", static_cast<std::uint64_t>(*plan.limit));
-    settings.emplace_back("black_background", plan.black_background);
-  }
   return settings;
 }
 

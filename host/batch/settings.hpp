@@ -5,14 +5,14 @@
 #include <string>
 #include <string_view>
 
-#include "host/batch/plan.hpp"
+#include "host/batch/source.hpp"
 #include "host/formats/json.hpp"
 
 /// The first line of a manifest, by which one batch is told from another.
 namespace warpweave::batch {
 
 /// All that decides the bytes of a solved map. The effort is not among it.
-formats::JsonObject settings_of(const Model& model, const Problem& problem, const Plan& plan);
+formats::JsonObject settings_of(const Source& source, const Plan& plan);
 
 /// By the name of each setting that differs, how it does.
 std::map<std::string, std::string> changes(const formats::JsonObject& before, const formats::JsonObject& now);

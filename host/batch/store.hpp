@@ -6,6 +6,7 @@
 #include "host/batch/finished_map.hpp"
 #include "host/batch/plan.hpp"
 #include "host/formats/manifest.hpp"
+#include "host/formats/output_file.hpp"
 
 namespace warpweave::batch {
 
@@ -35,14 +36,25 @@ class Store {
   virtual bool shows_older_array() const { return false; }
 };
 
-/// A file for each solved map. Both kinds refer to their arguments.
-std::unique_ptr<Store> make_file_store(const Model& model, const Problem& problem, const Plan& plan);
+/// How a map becomes a file.
+struct Encoding {
+  std::function<void(const FinishedMap&, const std::filesystem::path& name, const formats::ByteSink&)> write;
+  /// Whether the files that go with that of this name are there. May be empty.
+  std::function<bool(const std::filesystem::path& name)> has_companions = {};
+};
 
+/// A file for each solved map. Both kinds refer to their arguments.
+std::unique_ptr<Store> make_file_store(const Plan& plan, Encoding encoding);
 /// One .npy file, in which every map has its place. It has ".partial" after its name until it is complete.
 std::unique_ptr<Store> make_array_store(const Model& model, const Problem& problem, const Plan& plan);
 
 /// The rows of a map, which are gaps if it failed. Reading one throws Cancelled once the plan's flag is set.
 formats::Rows cancellable_rows(const Model& model, const Problem& problem, const Plan& plan, const Map& map);
+
+/// Only a lone map is worth the wait for the disk.
+inline formats::OutputFile::Sync sync_of(const Plan& plan) {
+  return plan.count == 1 ? formats::OutputFile::Sync::yes : formats::OutputFile::Sync::no;
+}
 
 /// `file` as seen from the folder of `manifest`.
 std::string name_in_manifest(const std::filesystem::path& file, const std::filesystem::path& manifest);

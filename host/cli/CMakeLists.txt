@@ -1,7 +1,11 @@
+# What the viewer's command line shares.
+add_library(warpweave_options STATIC console.cpp dispatch.cpp request.cpp steering_options.cpp values.cpp)
+target_link_libraries(warpweave_options PUBLIC warpweave_batch PRIVATE CLI11::CLI11)
+
 add_library(warpweave_commands OBJECT
-  check.cpp compare.cpp console.cpp devices.cpp dispatch.cpp generate.cpp inspect.cpp main.cpp progress_bar.cpp
-  grid.cpp request.cpp run.cpp steering_options.cpp values.cpp work.cpp)
-target_link_libraries(warpweave_commands PUBLIC warpweave_batch PRIVATE CLI11::CLI11)
+  batch_options.cpp check.cpp compare.cpp devices.cpp generate.cpp grid.cpp inspect.cpp levels.cpp main.cpp
+  progress_bar.cpp run.cpp work.cpp)
+target_link_libraries(warpweave_commands PUBLIC warpweave_options)
 
 add_executable(warpweave_cli)
 set_target_properties(warpweave_cli PROPERTIES OUTPUT_NAME warpweave)

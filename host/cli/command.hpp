@@ -17,7 +17,7 @@ enum class ExitCode {
 
 /// One row of a command's table of arguments.
 struct Option {
-  /// "--size", "-o,--output", or "INPUT" for a required argument without a name.
+  /// "--size", "-o,--output", "INPUT" for an argument without a name, or "[INPUT]" if it may be left out.
   std::string names;
   /// What help calls the value. Empty for a flag, and "..." for an argument that may repeat.
   std::string value;
@@ -29,9 +29,12 @@ struct Option {
 struct OptionGroup {
   std::string title;
   std::vector<Option> options;
+
+  void add(const std::vector<Option>& more) { options.insert(options.end(), more.begin(), more.end()); }
 };
 
 struct Command {
+  /// One word, or two for one of a family, as in "mazes train".
   std::string name;
   std::string summary;
   std::vector<OptionGroup> groups;
@@ -49,5 +52,7 @@ Command devices_command();
 
 /// Reads the arguments, then runs the command that they name or prints help. Throws InputError.
 ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* const* argv);
+/// The same for a program that is one command.
+ExitCode dispatch(const Command& program, int argc, const char* const* argv);
 
 }  // namespace warpweave::cli

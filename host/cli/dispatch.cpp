@@ -2,6 +2,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <map>
 
 #include "host/cli/command.hpp"
 #include "host/cli/console.hpp"
@@ -24,9 +25,11 @@ void add(CLI::App& app, const Option& option, const std::string& group) {
     }
     return true;
   };
-  CLI::Option* const added = app.add_option(option.names, take_all, option.help);
+  const bool may_lack = option.names.starts_with('[');
+  const std::string names = may_lack ? option.names.substr(1, option.names.size() - 2) : option.names;
+  CLI::Option* const added = app.add_option(names, take_all, option.help);
   if (!option.names.starts_with('-')) {
-    added->required()->option_text(option.value.empty() ? " " : option.value);
+    added->required(!may_lack)->option_text(option.value.empty() ? " " : option.value);
     if (!option.value.empty()) added->expected(1, -1)->allow_extra_args();
     return;
   }
@@ -39,21 +42,53 @@ void add(CLI::App& app, const Option& option, const std::string& group) {
   }
 }
 
-[[noreturn]] void reject_unknown(const std::string& word, const Command* command,
-                                 const std::vector<Command>& commands) {
-  std::vector<std::string> known;
-  if (command) {
-    for (const OptionGroup& group : command->groups) {
-      for (const Option& option : group.options)
-        known.push_back(option.names.substr(option.names.rfind(',') + 1));
-    }
-  } else {
-    for (const Command& any : commands) known.push_back(any.name);
+void add(CLI::App& app, const Command& command, const std::string& footer) {
+  app.footer(command.examples.empty() ? footer : "Examples:\n" + command.examples + "\n" + footer);
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) add(app, option, group.title);
   }
-  const std::string name = command ? "warpweave " + command->name : "warpweave";
-  const std::string hint = formats::suggestion(word.substr(0, word.find('=')), known);
-  throw InputError("\"" + word + "\" is not expected here" +
-                   (hint.empty() ? "; see " + name + " --help" : hint));
+}
+
+void set_up(CLI::App& app) {
+  app.set_version_flag("--version", app.get_name() + " " WARPWEAVE_VERSION);
+  app.allow_extras();
+  app.get_formatter()->column_width(28);
+}
+
+/// `parser` is that of the last word of the command's name that was understood.
+void reject_unknown(const CLI::App& app, const CLI::App& parser) {
+  for (const std::string& word : app.remaining(true)) {
+    if (word == "--") continue;
+    std::vector<std::string> known;
+    for (const CLI::App* command : parser.get_subcommands({})) known.push_back(command->get_name());
+    for (const CLI::Option* option : parser.get_options()) known.push_back(option->get_name());
+    std::string name;
+    for (const CLI::App* part = &parser; part; part = part->get_parent())
+      name.insert(0, part->get_name() + " ");
+    const std::string hint = formats::suggestion(word.substr(0, word.find('=')), known);
+    throw InputError(std::string("\"")
+                         .append(word)
+                         .append("\" is not expected here")
+                         .append(hint.empty() ? "; see " + name + "--help" : hint));
+  }
+}
+
+/// The parser of the command that was named, or of its family. Null if help or the version was printed.
+const CLI::App* parse(CLI::App& app, int argc, const char* const* argv) {
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text, text);
+    print(text.str());
+    return nullptr;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + "; see --help");
+  }
+  const CLI::App* parser = &app;
+  while (!parser->get_subcommands().empty()) parser = parser->get_subcommands().front();
+  reject_unknown(app, *parser);
+  return parser;
 }
 
 }  // namespace
@@ -61,38 +96,39 @@ void add(CLI::App& app, const Option& option, const std::string& group) {
 ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* const* argv) {
   CLI::App app("Wave Function Collapse on the CPU and on CUDA: maps from an example or a tile set.",
                "warpweave");
-  app.set_version_flag("--version", "warpweave " WARPWEAVE_VERSION);
-  app.require_subcommand(0, 1)->allow_extras();
-  app.get_formatter()->column_width(28);
+  set_up(app);
+  app.require_subcommand(0, 1);
   app.footer(std::string("Run \"warpweave COMMAND --help\" for a command's options.\n\n") + exit_codes);
+  std::map<std::string, CLI::App*> families;
+  std::map<const CLI::App*, const Command*> commands_by_parser;
   for (const Command& command : commands) {
-    CLI::App* const parser = app.add_subcommand(command.name, command.summary);
-    parser->footer(command.examples.empty() ? exit_codes
-                                            : "Examples:\n" + command.examples + "\n" + exit_codes);
-    for (const OptionGroup& group : command.groups) {
-      for (const Option& option : group.options) add(*parser, option, group.title);
+    const std::size_t space = command.name.find(' ');
+    const std::string word = command.name.substr(space + 1);
+    CLI::App* parent = &app;
+    if (space != std::string::npos) {
+      CLI::App*& family = families[command.name.substr(0, space)];
+      if (!family) family = app.add_subcommand(command.name.substr(0, space))->require_subcommand(0, 1);
+      const std::string before = family->get_description();
+      family->description(
+          (before.empty() ? "" : before + "; ").append(word).append(": ").append(command.summary));
+      parent = family;
     }
+    CLI::App* const parser = parent->add_subcommand(word, command.summary);
+    add(*parser, command, exit_codes);
+    commands_by_parser[parser] = &command;
   }
 
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    std::ostringstream text;
-    app.exit(request, text, text);
-    print(text.str());
-    return ExitCode::done;
-  } catch (const CLI::ParseError& error) {
-    throw InputError(std::string(error.what()) + "; see --help");
-  }
-  const Command* chosen = nullptr;
-  for (const Command& command : commands) {
-    if (app.got_subcommand(command.name)) chosen = &command;
-  }
-  for (const std::string& word : app.remaining(true)) {
-    if (word != "--") reject_unknown(word, chosen, commands);
-  }
-  if (!chosen) throw InputError("a command is needed\n\n" + app.help());
-  return chosen->run();
+  const CLI::App* const parser = parse(app, argc, argv);
+  if (!parser) return ExitCode::done;
+  if (!commands_by_parser.contains(parser)) throw InputError("a command is needed\n\n" + app.help());
+  return commands_by_parser[parser]->run();
+}
+
+ExitCode dispatch(const Command& program, int argc, const char* const* argv) {
+  CLI::App app(program.summary, program.name);
+  set_up(app);
+  add(app, program, exit_codes);
+  return parse(app, argc, argv) ? program.run() : ExitCode::done;
 }
 
 }  // namespace warpweave::cli

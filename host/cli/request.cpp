@@ -128,35 +128,43 @@ std::vector<Option> wrap_options(Request& request) {
            [&](Text text) { request.wrap = read_wrap(text); }}};
 }
 
+std::vector<Option> seed_options(Request& request, const std::string& noun) {
+  return {
+      {"--count", "N", "How many " + noun + "s to make",
+       [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
+      {"--seed", "S", "The i-th " + noun + ", from 0, gets the seed S + i (default: picked and printed)",
+       [&](Text text) { request.seed = read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max()); }},
+      {"--stats", "FILE.json", "Write counts, times and a digest of the " + noun + "s; - is standard output",
+       [&](Text text) { request.stats = text == "-" ? standard_output : read_path(text); }}};
+}
+
 OptionGroup map_options(Request& request) {
-  OptionGroup group = {
-      "Maps",
-      {size_option(request),
-       {"--depth", "D", "The number of layers alone, as where a mask or a grid gives the size",
-        [&](Text text) { request.depth = read_int(text, 1, Problem::max_side); }},
-       {"--count", "N", "How many maps to make",
-        [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
-       {"--seed", "S", "Map i gets the seed S + i (default: picked and printed)",
-        [&](Text text) { request.seed = read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max()); }},
-       {"--stats", "FILE.json", "Write counts, times and a digest of the maps; - is standard output",
-        [&](Text text) { request.stats = text == "-" ? standard_output : read_path(text); }}}};
-  const std::vector<Option> wrap = wrap_options(request);
-  group.options.insert(group.options.begin() + 1, wrap.begin(), wrap.end());
+  OptionGroup group = {"Maps", {size_option(request)}};
+  group.add(wrap_options(request));
+  group.add({{"--depth", "D", "The number of layers alone, as where a mask or a grid gives the size",
+              [&](Text text) { request.depth = read_int(text, 1, Problem::max_side); }}});
+  group.add(seed_options(request, "map"));
   return group;
 }
 
+std::vector<Option> budget_options(Request& request, const std::string& noun) {
+  return {{"--effort", "K", "Allow K times the usual work before giving a " + noun + " up",
+           [&](Text text) { request.solver.effort = read_int(text, 1, 1'000'000); }},
+          {"--time-limit", "SECONDS", "Stop solving after this long; finished " + noun + "s are kept",
+           [&](Text text) { request.solver.time_limit_seconds = read_seconds(text); }},
+          {"--threads", "N", "CPU threads (default 0: every core); the " + noun + "s do not depend on it",
+           [&](Text text) { request.solver.threads = read_int(text, 0, 4096); }}};
+}
+
 OptionGroup solver_options(Request& request) {
-  return {"Solver",
-          {{"--heuristic", "NAME", "Which cell is decided next: entropy (default), mrv or scanline",
-            [&](Text text) { request.heuristic = read_heuristic(text); }},
-           {"--effort", "K", "Allow K times the usual work before giving a map up",
-            [&](Text text) { request.solver.effort = read_int(text, 1, 1'000'000); }},
-           {"--time-limit", "SECONDS", "Stop solving after this long; finished maps are kept",
-            [&](Text text) { request.solver.time_limit_seconds = read_seconds(text); }},
-           {"--threads", "N", "CPU threads (default 0: every core); the maps do not depend on it",
-            [&](Text text) { request.solver.threads = read_int(text, 0, 4096); }},
-           {"--device", "I", "The CUDA device (default 0; under mpirun, by local rank)",
-            [&](Text text) { request.device = read_int(text, 0, max_int); }}}};
+  OptionGroup group = {
+      "Solver",
+      {{"--heuristic", "NAME", "Which cell is decided next: entropy (default), mrv or scanline",
+        [&](Text text) { request.heuristic = read_heuristic(text); }}}};
+  group.add(budget_options(request, "map"));
+  group.add({{"--device", "I", "The CUDA device (default 0; under mpirun, by local rank)",
+              [&](Text text) { request.device = read_int(text, 0, max_int); }}});
+  return group;
 }
 
 Option backend_option(Request& request) {

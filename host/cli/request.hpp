@@ -41,6 +41,9 @@ OptionGroup input_options(Request& request);
 OptionGroup model_options(Request& request);
 Option size_option(Request& request);
 std::vector<Option> wrap_options(Request& request);
+/// `noun` is what help calls a map.
+std::vector<Option> seed_options(Request& request, const std::string& noun);
+std::vector<Option> budget_options(Request& request, const std::string& noun);
 OptionGroup map_options(Request& request);
 /// Without `--backend`, which has a row of its own.
 OptionGroup solver_options(Request& request);

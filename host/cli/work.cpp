@@ -47,7 +47,7 @@ void tell_failures(const batch::Report& report, const batch::Plan& plan, std::st
     tell(report.trouble);
   } else if (!plan.trouble.empty()) {
     tell(plan.trouble.string() + " was not written, as no single cell was found to be at fault");
-  } else if (report.failures.front().find('\n') != std::string::npos) {
+  } else if (plan.noun == batch::Plan().noun && report.failures.front().find('\n') != std::string::npos) {
     tell("\"warpweave generate\" with --trouble PICTURE.png draws the place");
   }
 }
@@ -106,15 +106,21 @@ void save_statistics(const Request& request, const batch::Report& report, const 
   if (team.leads() && !request.stats.empty()) formats::write_statistics(request.stats, report.statistics);
 }
 
-batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
-  plan.is_steered = model::is_steered(loaded.steering);
+batch::Report run_with_progress(batch::Source& source, batch::Plan plan, const batch::Team& team) {
   batch::Report report;
   {
     ProgressBar bar;
     if (team.leads()) plan.solver.on_progress = bar.callback();
-    report = batch::run_batch(loaded.model, loaded.problem, plan, team);
+    report = batch::run_batch(source, plan, team);
   }
   warn_of_earlier_files(report, plan);
+  return report;
+}
+
+batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
+  plan.is_steered = model::is_steered(loaded.steering);
+  batch::Report report =
+      run_with_progress(*batch::map_source(loaded.model, loaded.problem, plan), plan, team);
   if (!report.impossible.empty() && team.leads()) blame_pins(loaded, report.impossible);
   report.statistics.load_seconds = loaded.load_seconds;
   return report;
@@ -127,7 +133,7 @@ ExitCode explain(const batch::Report& report, const batch::Plan& plan, std::stri
     return ExitCode::impossible;
   }
   tell_failures(report, plan, context);
-  const std::string asked = formats::counted(plan.maps().count, "map");
+  const std::string asked = formats::counted(plan.maps().count, plan.noun);
   const bool can_resume = plan.output && !plan.manifest.empty() && totals.solved > 0;
   if (report.stopped) {
     tell(fmt::format("{}{} after {} of {}{}", context,

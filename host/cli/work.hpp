@@ -35,6 +35,7 @@ void prepare_outputs(const Request& request, batch::FileRoles files, const batch
 void save_statistics(const Request& request, const batch::Report& report, const batch::Team& team);
 
 /// Runs a batch with a progress bar, and warns of what it did to the files of earlier runs.
+batch::Report run_with_progress(batch::Source& source, batch::Plan plan, const batch::Team& team);
 batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team);
 
 /// Tells why maps are missing, each message after `context`, and gives the exit code for that.

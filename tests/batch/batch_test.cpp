@@ -151,7 +151,8 @@ TEST(Batch, SyncsArraysManifestsAndSingleMapsButNotManyFiles) {
     plan.output.emplace(folder.file(output));
     if (manifest) plan.manifest = folder.file(manifest);
     syncs = 0;
-    run_batch(model, model.problem({2, 2}), plan, Team());
+    const Problem problem = model.problem({2, 2});
+    run_batch(*map_source(model, problem, plan), plan, Team());
     return syncs.load();
   };
   EXPECT_EQ(syncs_for(1, "map.png"), 1);

@@ -21,6 +21,10 @@ formats::Drawing draw(const Model::Data& data, const formats::Rows& rows);
 formats::Drawing draw(const Model::Data& data, Size map, PieceAt piece_at);
 formats::Drawing draw_side_by_side(Size map, Size picture, PieceAt piece_at);
 
+/// Refers to `image`.
+inline formats::Drawing drawing_of(const formats::Image& image) {
+  return {image.width, image.height, [&image](int y) { return std::span(&image.at(0, y), image.width); }};
+}
 formats::Image image_of(const formats::Drawing& drawing);
 
 /// `top` laid over `bottom`.

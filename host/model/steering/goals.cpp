@@ -111,14 +111,18 @@ Goals goals_of(const Model::Data& data, const Steering& steering, Size size) {
   return goals;
 }
 
-void add_goals(const Model::Data& data, const Steering& steering, Problem& problem) {
-  const Goals goals = goals_of(data, steering, size_of(data, problem.grid()));
+void set_walkable(const Model::Data& data, std::span<const std::uint8_t> ways, Problem& problem) {
   std::vector<Walkable> walkable;
-  for (int tile = 0; !goals.ways.empty() && tile < data.rules.tiles(); ++tile) {
-    if (const std::uint8_t way = goals.ways[data.patterns.at(tile)])
+  for (int tile = 0; tile < data.rules.tiles(); ++tile) {
+    if (const std::uint8_t way = ways[data.patterns.at(tile)])
       walkable.push_back({static_cast<Tile>(tile), static_cast<std::uint8_t>(way & all_sides)});
   }
   problem.set_walkable(walkable);
+}
+
+void add_goals(const Model::Data& data, const Steering& steering, Problem& problem) {
+  const Goals goals = goals_of(data, steering, size_of(data, problem.grid()));
+  if (!goals.ways.empty()) set_walkable(data, goals.ways, problem);
   for (const std::vector<Cell>& path : steering.paths) problem.add_path(path);
   if (steering.connected) problem.require_connected();
   for (const Goals::Bounds& bounds : goals.amounts)

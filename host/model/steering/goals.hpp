@@ -29,4 +29,7 @@ Goals goals_of(const Model::Data& data, const Steering& steering, Size size);
 /// The problem has a cell for each place of its maps.
 void add_goals(const Model::Data& data, const Steering& steering, Problem& problem);
 
+/// `ways` are by value.
+void set_walkable(const Model::Data& data, std::span<const std::uint8_t> ways, Problem& problem);
+
 }  // namespace warpweave::model

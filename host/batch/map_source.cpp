@@ -1,0 +1,204 @@
+#include <fmt/core.h>
+
+#include "host/batch/source.hpp"
+#include "host/control/problem_data.hpp"
+#include "host/formats/bytes.hpp"
+#include "host/formats/hash.hpp"
+#include "host/formats/input_file.hpp"
+#include "host/formats/job_list.hpp"
+#include "host/formats/npy.hpp"
+#include "host/formats/words.hpp"
+#include "host/model/fingerprint.hpp"
+#include "host/model/hierarchy/outline.hpp"
+#include "host/model/layout.hpp"
+#include "host/model/maps/blend.hpp"
+#include "host/model/maps/drawing.hpp"
+#include "host/model/maps/map_format.hpp"
+#include "host/model/steering/goals.hpp"
+#include "host/model/steering/steer.hpp"
+#include "host/model/tiled/tmx_maps.hpp"
+
+namespace warpweave::batch {
+namespace fs = std::filesystem;
+using formats::reject;
+namespace {
+
+void validate_output(const Plan& plan, const Model& model, const Problem& problem) {
+  const fs::path pattern = plan.output->pattern();
+  const model::MapFormat format = model::map_format_of(model.data(), pattern);
+  if (plan.limit && format != model::MapFormat::png) reject(pattern, "a half-decided map can only be a .png");
+  if (!plan.output->is_one_file() || plan.count == 1) return;
+  if (format != model::MapFormat::npy) require_file_for_each(*plan.output, plan, ", or use .npy");
+  const Size size = model::size_of(model.data(), problem.grid());
+  constexpr std::uint64_t max_items = std::uint64_t{1} << 61;
+  if (plan.count > max_items / size.width / size.height / size.depth)
+    reject(pattern, "the batch is too large for one file");
+}
+
+void validate_collapse_paths(const OutputNames& names, const Plan& plan, const Model& model) {
+  const fs::path pattern = names.pattern();
+  if (!model.data().hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
+  if (formats::lower_case(pattern.extension().string()) != ".csv")
+    reject(pattern, "collapse paths go into a .csv");
+  if (plan.limit) reject(pattern, "a half-decided map has no collapse paths");
+  require_file_for_each(names, plan);
+}
+
+formats::JsonObject map_settings(const Model& model, const Problem& problem, const Plan& plan) {
+  const Size size = model::size_of(model.data(), problem.grid());
+  formats::JsonObject settings = {
+      {"model", formats::hash_text(model::fingerprint(model.data()))},
+      {"size", model::size_text(model.data(), size)},
+      {"periodic", problem.grid().wrap_x},
+      {"heuristic", formats::heuristic_name(plan.solver.heuristic)},
+  };
+  // "periodic" alone stands for all the axes that a periodic map of the model wraps along, or for none.
+  const Grid& grid = problem.grid();
+  const Grid usual =
+      model::grid_for(model.data(), size, grid.wrap_x ? model::periodic_wrap(model.data()) : Wrap());
+  if (grid.wrap_y != usual.wrap_y || grid.wrap_z != usual.wrap_z) {
+    settings.emplace_back("wrap", fmt::format("{}{}{}", grid.wrap_x ? "x" : "", grid.wrap_y ? "y" : "",
+                                              grid.wrap_z ? "z" : ""));
+  }
+  if (plan.is_steered)
+    settings.emplace_back("steering", formats::hash_text(model::digest_of_demands(problem)));
+  if (plan.collapse_paths)
+    settings.emplace_back("collapse_paths", name_in_manifest(plan.collapse_paths->pattern(), plan.manifest));
+  if (plan.limit) {
+    settings.emplace_back("limit", static_cast<std::uint64_t>(*plan.limit));
+    settings.emplace_back("black_background", plan.black_background);
+  }
+  return settings;
+}
+
+class MapSource : public Source {
+ public:
+  MapSource(const Model& model, const Problem& problem, const Plan& plan)
+      : model_(model), problem_(problem), plan_(plan) {}
+
+  void start(SolverOptions options) override {
+    if (plan_.output) {
+      validate_output(plan_, model_, problem_);
+      format_ = model::map_format_of(model_.data(), plan_.output->pattern());
+      if (format_ == model::MapFormat::tmx) tmx_.emplace(model_.data());
+    }
+    if (plan_.collapse_paths) validate_collapse_paths(*plan_.collapse_paths, plan_, model_);
+    if (!plan_.range.empty()) {
+      if (plan_.limit) reject(plan_.range, "a half-decided map has no measures");
+      measured_ = problem_;
+      if (problem_.data().paths.empty() && !problem_.data().connected)
+        model::set_walkable(model_.data(), model::ways_of_values(model_.data(), plan_.walkable), *measured_);
+      dungeon::require_measurable(*measured_);
+    }
+    solver_.emplace(problem_, std::move(options));
+  }
+
+  bool make(std::uint64_t count, const SeedOf& seed_of, const OnMap& on_map) override {
+    if (!plan_.limit) {
+      return solver_->solve_batch(count, seed_of, [&](Map&& map) {
+        on_map({map.seed - plan_.seed, std::move(map), {}});
+      });
+    }
+    for (std::uint64_t i = 0; i < count; ++i) {
+      FinishedMap finished = solve_partly(seed_of(i));
+      if (finished.map.outcome == Outcome::stopped) return false;
+      on_map(std::move(finished));
+    }
+    return true;
+  }
+
+  Statistics statistics() const override { return solver_->statistics(); }
+  formats::JsonObject settings() const override { return map_settings(model_, problem_, plan_); }
+
+  std::unique_ptr<Store> store() const override {
+    if (plan_.is_one_array()) return make_array_store(model_, problem_, plan_);
+    return make_file_store(plan_,
+                           {[this](const auto&... arguments) { encode(arguments...); },
+                            [this](const fs::path& name) { return !tmx_ || tmx_->has_atlas_beside(name); }});
+  }
+
+  void save_extras(const FinishedMap& finished) const override {
+    const Map& map = finished.map;
+    if (plan_.collapse_paths) {
+      model::save_collapse_paths(model_.data(), problem_.grid(), map.tiles,
+                                 plan_.collapse_paths->file(finished.index, map.seed));
+    }
+    if (!plan_.name_tables || !plan_.output) return;
+    formats::OutputFile table(name_table_beside(plan_.output->file(finished.index, map.seed)));
+    model::write_map(model_.data(), cancellable_rows(model_, problem_, plan_, map), model::MapFormat::text,
+                     table.sink());
+    table.commit(sync_of(plan_));
+  }
+
+  Size picture_size() const override {
+    return model::canvas_of(model_.data(), model::size_of(model_.data(), problem_.grid()));
+  }
+
+  void draw(const FinishedMap& finished,
+            const std::function<void(const formats::Drawing&)>& on_drawing) const override {
+    if (plan_.limit) return on_drawing(model::drawing_of(finished.picture));
+    const formats::Rows rows = model::rows_of(model_.data(), problem_.grid(), finished.map.tiles);
+    on_drawing(model::draw(model_.data(), rows));
+  }
+
+  dungeon::Measures measures(const FinishedMap& finished) const override {
+    return dungeon::measures_of(*measured_, finished.map.tiles);
+  }
+
+  void save_trouble(const Trouble& trouble) const override { model_.save(trouble, plan_.trouble); }
+
+ private:
+  FinishedMap solve_partly(std::uint64_t seed) {
+    PartialMap partial = solver_->solve_partly(seed, *plan_.limit);
+    FinishedMap finished;
+    finished.index = seed - plan_.seed;
+    finished.map.seed = seed;
+    finished.map.outcome = partial.outcome;
+    finished.map.reason = std::move(partial.reason);
+    if (partial.outcome == Outcome::solved) {
+      finished.picture =
+          model::blend(model_.data(), problem_.grid(), partial.candidates, plan_.black_background);
+      finished.map.digest = formats::hash_of(formats::bytes_of(finished.picture.items));
+    }
+    return finished;
+  }
+
+  void encode(const FinishedMap& finished, const fs::path& name, const formats::ByteSink& sink) const {
+    if (plan_.limit) return formats::write_png(finished.picture, sink);
+    const formats::Rows rows = cancellable_rows(model_, problem_, plan_, finished.map);
+    const bool is_batch_of_one = format_ == model::MapFormat::npy && plan_.output->is_one_file();
+    if (is_batch_of_one) {
+      const int item_bytes = model::npy_item_bytes(model_.data());
+      sink(formats::npy_header(1, rows, item_bytes));
+      formats::write_npy_items(rows, item_bytes, sink);
+    } else if (tmx_) {
+      tmx_->write(rows, name, sink);
+    } else if (format_ == model::MapFormat::png && model_.data().is_volume() && plan_.solver.cancel) {
+      // A 3D map's view reads its rows first, and draws for long after.
+      model::write_map(model_.data(), rows, format_, [&](std::string_view bytes) {
+        if (*plan_.solver.cancel) throw Cancelled();
+        sink(bytes);
+      });
+    } else {
+      model::write_map(model_.data(), rows, format_, sink);
+    }
+  }
+
+  const Model& model_;
+  const Problem& problem_;
+  const Plan& plan_;
+  std::optional<Solver> solver_;
+  /// The problem with its walkable tiles, which must not bear on the maps.
+  std::optional<Problem> measured_;
+  model::MapFormat format_ = model::MapFormat::png;
+  /// Kept so that a batch draws its atlas once.
+  std::optional<model::TmxWriter> tmx_;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> map_source(const Model& model, const Problem& problem, const Plan& plan) {
+  return std::make_unique<MapSource>(model, problem, plan);
+}
+
+}  // namespace warpweave::batch
