@@ -2,6 +2,7 @@
 #include <string>
 
 #include "host/batch/overview.hpp"
+#include "host/model/maps/thumbnail.hpp"
 
 namespace warpweave::batch {
 using formats::Color;
@@ -14,8 +15,6 @@ constexpr int gap = 8;
 constexpr int max_sheet_side = 3072;
 constexpr int max_thumbnail_side = 512;
 constexpr int enlarged_side = 192;
-/// A thumbnail's pixel is the mean of this many samples across, and as many down.
-constexpr int samples = 4;
 
 /// Digits of 3 x 5 dots. Each octal place is a row.
 constexpr std::array<int, 10> digits = {075557, 026227, 071747, 071717, 055711,
@@ -42,7 +41,6 @@ class ContactSheet : public Overview {
  private:
   void take(int slot, const FinishedMap& finished) override;
   formats::Image picture() const override { return image_; }
-  void draw_scaled(int left, int top, const formats::Drawing& drawing);
   void draw_cross(int left, int top);
   void draw_number(int left, int top, std::uint64_t number);
 
@@ -63,44 +61,6 @@ ContactSheet::ContactSheet(const Source& source, const Plan& plan, Range maps)
   step_ = {std::max(thumbnail_.width, label_width) + gap, thumbnail_.height + gap / 2 + digit_height + gap};
   const int rows = (count + columns_ - 1) / columns_;
   image_ = formats::Image(gap + columns_ * step_.width, gap + rows * step_.height, background);
-}
-
-void ContactSheet::draw_scaled(int left, int top, const formats::Drawing& drawing) {
-  const auto fit = [](std::int64_t side, int other, int room, int other_room) {
-    return static_cast<int>(std::clamp<std::int64_t>((side * other_room + other - 1) / other, 1, room));
-  };
-  const Size size = {fit(drawing.width, drawing.height, thumbnail_.width, thumbnail_.height),
-                     fit(drawing.height, drawing.width, thumbnail_.height, thumbnail_.width)};
-  top += thumbnail_.height - size.height;
-  const auto source = [](std::int64_t sample, int from, int to) {
-    return static_cast<int>((2 * sample + 1) * from / (2 * samples * to));
-  };
-  std::vector<int> source_x(size.width * samples);
-  for (int across = 0; across < std::ssize(source_x); ++across)
-    source_x[across] = source(across, drawing.width, size.width);
-  std::span<const Color> line;
-  int line_number = -1;
-  for (int y = 0; y < size.height; ++y) {
-    std::vector<std::array<int, 3>> sums(size.width);
-    for (int down = y * samples; down < (y + 1) * samples; ++down) {
-      const int source_y = source(down, drawing.height, size.height);
-      if (source_y != line_number) line = drawing.line(line_number = source_y);
-      for (int across = 0; across < size.width * samples; ++across) {
-        const Color color = line[source_x[across]];
-        const int alpha = formats::channel(color, 3);
-        for (int index = 0; index < 3; ++index) {
-          sums[across / samples][index] +=
-              formats::channel(color, index) * alpha + formats::channel(background, index) * (0xff - alpha);
-        }
-      }
-    }
-    for (int x = 0; x < size.width; ++x) {
-      Color mean = formats::opaque_black;
-      for (int index = 0; index < 3; ++index)
-        mean |= sums[x][index] / (0xff * samples * samples) << (8 * index);
-      image_.at(left + x, top + y) = mean;
-    }
-  }
 }
 
 void ContactSheet::draw_cross(int left, int top) {
@@ -127,7 +87,12 @@ void ContactSheet::take(int slot, const FinishedMap& finished) {
   const int left = gap + slot % columns_ * step_.width;
   const int top = gap + slot / columns_ * step_.height;
   if (finished.map.outcome == Outcome::solved) {
-    source_.draw(finished, [&](const formats::Drawing& drawing) { draw_scaled(left, top, drawing); });
+    source_.draw(finished, [&](const formats::Drawing& drawing) {
+      const formats::Image small = model::thumbnail(drawing, thumbnail_, background);
+      for (int y = 0; y < small.height; ++y)
+        std::copy_n(&small.at(0, y), small.width,
+                    &image_.at(left, top + thumbnail_.height - small.height + y));
+    });
   } else {
     draw_cross(left, top);
   }

@@ -27,6 +27,9 @@ struct Sketch::Data {
 /// The same sketch in the tile numbers of a problem. Throws InputError.
 Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem);
 
+/// The same paint and weights, with these decisions: a tile or `no_tile` for each cell.
+Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles);
+
 /// Calls `visit(region, value)` for each run of equal values within a row of a box, given the value of each
 /// cell number of that box.
 template <class ValueOf, class Visit>

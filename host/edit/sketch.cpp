@@ -71,6 +71,12 @@ Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem) {
   return result;
 }
 
+Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles) {
+  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  for (std::size_t cell = 0; cell < tiles.size(); ++cell) data->cells[cell].tile = tiles[cell];
+  return Sketch(std::move(data));
+}
+
 const Grid& Sketch::grid() const { return data_->grid; }
 
 void Sketch::apply_to(Problem& problem) const {

@@ -15,12 +15,15 @@ using kernels::u32;
 
 std::uint64_t digest_of(std::span<const Tile> tiles) { return XXH3_64bits(tiles.data(), tiles.size_bytes()); }
 
-GroupSolver::GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace)
-    : problem_(problem), workspace_(std::move(workspace)) {}
+GroupSolver::GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace,
+                         Watcher* watcher)
+    : problem_(problem), workspace_(std::move(workspace)), watcher_(watcher) {}
 
 void GroupSolver::solve(const Strategy& strategy, std::span<Map> maps, double hardware_share,
                         const kernels::StopSignal& stop, const std::function<void(i64)>& on_cells) {
   workspace_->begin(static_cast<u32>(maps.size()), hardware_share);
+  if (rehearsal_) watcher_->on_sweep();
+  if (watcher_) rehearsal_.emplace(*strategy.instance, *watcher_);
   plans_.clear();
   for (const Map& map : maps)
     plans_.emplace_back(strategy, map.seed, static_cast<u32>(plans_.size()), *workspace_);
@@ -44,6 +47,7 @@ bool GroupSolver::solve_round(const kernels::StopSignal& stop) {
     if (plan.running()) plan.sweep().plan_round(shapes_, windows_);
   }
   if (windows_.empty()) return false;
+  if (rehearsal_) rehearsal_->show_round(*workspace_, windows_, stop);
   results_.assign(windows_.size(), {});
   workspace_->solve(windows_, results_, stop);
 

@@ -2,6 +2,7 @@
 
 #include "host/control/problem_data.hpp"
 #include "host/solve/map_plan.hpp"
+#include "host/solve/watch.hpp"
 
 namespace warpweave {
 
@@ -11,7 +12,9 @@ std::uint64_t digest_of(std::span<const Tile> tiles);
 /// Solves groups of maps in one workspace, a round of windows from all of them at a time.
 class GroupSolver {
  public:
-  GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace);
+  /// With a watcher, a group is one map.
+  GroupSolver(const Problem::Data& problem, std::unique_ptr<kernels::Workspace> workspace,
+              Watcher* watcher = nullptr);
 
   /// Fills in maps whose seeds are set. After each round `on_cells` is told how many more cells are solved.
   void solve(const Strategy& strategy, std::span<Map> maps, double hardware_share,
@@ -25,6 +28,8 @@ class GroupSolver {
 
   const Problem::Data& problem_;
   std::unique_ptr<kernels::Workspace> workspace_;
+  Watcher* watcher_;
+  std::optional<Rehearsal> rehearsal_;
   kernels::ShapeCache shapes_;
   std::vector<MapPlan> plans_;
   std::vector<kernels::Window> windows_;

@@ -39,11 +39,12 @@ auto reporting_device_errors(Work work) {
 
 }  // namespace
 
-class Solver::Implementation {
+class SolverCore {
  public:
-  Implementation(Problem problem, SolverOptions options)
+  SolverCore(Problem problem, SolverOptions options, Watcher* watcher = nullptr)
       : problem_(std::move(problem)),
         options_(std::move(options)),
+        watcher_(watcher),
         workforce_(options_),
         device_(options_.backend == Backend::cuda ? cuda_device(options_.device) : cpu_device()) {
     prepare();
@@ -107,6 +108,15 @@ class Solver::Implementation {
     });
     if (failure) std::rethrow_exception(failure);
     return delivered == count;
+  }
+
+  Map solve(u64 seed) {
+    Map result;
+    result.seed = seed;
+    result.reason = stopped_reason;
+    solve_batch(
+        1, [&](u64 /*index*/) { return seed; }, [&](Map&& map) { result = std::move(map); });
+    return result;
   }
 
   PartialMap solve_partly(u64 seed, int decisions) {
@@ -248,7 +258,8 @@ class Solver::Implementation {
 
   std::unique_ptr<GroupSolver> borrow_group_solver() {
     const std::lock_guard lock(idle_mutex_);
-    if (idle_.empty()) return std::make_unique<GroupSolver>(problem_.data(), engine_->make_workspace());
+    if (idle_.empty())
+      return std::make_unique<GroupSolver>(problem_.data(), engine_->make_workspace(), watcher_);
     std::unique_ptr<GroupSolver> solver = std::move(idle_.back());
     idle_.pop_back();
     return solver;
@@ -264,6 +275,7 @@ class Solver::Implementation {
 
   Problem problem_;
   SolverOptions options_;
+  Watcher* watcher_;
   Workforce workforce_;
   Device device_;
   BusyClock clock_;
@@ -280,6 +292,11 @@ class Solver::Implementation {
   std::vector<std::unique_ptr<GroupSolver>> idle_;
 };
 
+class Solver::Implementation : public SolverCore {
+ public:
+  using SolverCore::SolverCore;
+};
+
 Solver::Solver(const Problem& problem, SolverOptions options)
     : implementation_(reporting_device_errors(
           [&] { return std::make_unique<Implementation>(problem, std::move(options)); })) {}
@@ -289,12 +306,12 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 Map Solver::solve(std::uint64_t seed) {
-  Map result;
-  result.seed = seed;
-  result.reason = stopped_reason;
-  solve_batch(
-      1, [&](u64 /*index*/) { return seed; }, [&](Map&& map) { result = std::move(map); });
-  return result;
+  return reporting_device_errors([&] { return implementation_->solve(seed); });
+}
+
+Map solve_watched(const Problem& problem, SolverOptions options, std::uint64_t seed, Watcher& watcher) {
+  return reporting_device_errors(
+      [&] { return SolverCore(problem, std::move(options), &watcher).solve(seed); });
 }
 
 bool Solver::solve_batch(std::uint64_t count, const std::function<std::uint64_t(std::uint64_t)>& seed_of,

@@ -9,6 +9,7 @@
 #include "host/formats/gltf.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/grid/bent_mesh.hpp"
+#include "host/grid/geometry.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/voxel_mesh.hpp"
@@ -59,18 +60,6 @@ struct Props {
   /// By value, at the origin. Nothing for one that shows nothing.
   std::vector<std::optional<GltfInstance>> instances;
 };
-
-/// The middle of a cell's floor.
-Vector position_of(const Values& values, Size map, int x, int y, int z) {
-  Vector cells{x + 0.5F, static_cast<float>(z), y + 0.5F};
-  if (values.placement) {
-    const Spot corner = values.placement->corner(map, {x, y});
-    cells = {static_cast<float>(corner.x) / values.art.width() + 0.5F, 0,
-             static_cast<float>(corner.y) / values.art.height() + 0.5F};
-  }
-  for (int axis = 0; axis < 3; ++axis) cells[axis] *= values.cell_size[axis];
-  return cells;
-}
 
 /// What tells nodes apart, but for their places. A quaternion and its negative are one turn, and give one
 /// key.
@@ -125,8 +114,21 @@ std::vector<formats::NamedMesh> bent_meshes(const Values& values, const formats:
 
 }  // namespace
 
-void write_scene(const Values& values, const formats::Rows& rows, bool binary,
-                 const formats::ByteSink& sink) {
+Vector position_of(const Values& values, Size map, int x, int y, int z) {
+  Vector cells{x + 0.5F, static_cast<float>(z), y + 0.5F};
+  if (is_bent(values)) {
+    const grid::Point middle = grid::quad_of(values.bend->grid, x, y).at({0.5, 0.5});
+    cells = {static_cast<float>(middle.x), cells[1], static_cast<float>(middle.y)};
+  } else if (values.placement) {
+    const Spot corner = values.placement->corner(map, {x, y});
+    cells = {static_cast<float>(corner.x) / values.art.width() + 0.5F, 0,
+             static_cast<float>(corner.y) / values.art.height() + 0.5F};
+  }
+  for (int axis = 0; axis < 3; ++axis) cells[axis] *= values.cell_size[axis];
+  return cells;
+}
+
+formats::GltfScene scene_of(const Values& values, const formats::Rows& rows) {
   using Visit = const std::function<void(const GltfInstance&)>&;
   Props props(values);
   formats::GltfScene scene{{rows.width, rows.height, rows.depth}, {}, {}};
@@ -137,14 +139,19 @@ void write_scene(const Values& values, const formats::Rows& rows, bool binary,
     };
   } else {
     scene.meshes = std::move(props.meshes);
-    scene.for_each_instance = [&](Visit visit) {
+    scene.for_each_instance = [&values, &rows, props = std::move(props)](Visit visit) {
       for_each_shown(props, rows, [&](GltfInstance shown, Value /*value*/, const std::array<int, 3>& cell) {
         shown.position = position_of(values, {rows.width, rows.height}, cell[0], cell[1], cell[2]);
         visit(shown);
       });
     };
   }
-  formats::write_gltf(scene, binary, sink);
+  return scene;
+}
+
+void write_scene(const Values& values, const formats::Rows& rows, bool binary,
+                 const formats::ByteSink& sink) {
+  formats::write_gltf(scene_of(values, rows), binary, sink);
 }
 
 ReadMap read_scene(const Model::Data& data, const std::filesystem::path& file) {
