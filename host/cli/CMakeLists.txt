@@ -4,7 +4,7 @@ target_link_libraries(warpweave_options PUBLIC warpweave_batch PRIVATE CLI11::CL
 
 add_library(warpweave_commands OBJECT
   batch_options.cpp check.cpp compare.cpp devices.cpp generate.cpp grid.cpp inspect.cpp levels.cpp main.cpp
-  progress_bar.cpp run.cpp work.cpp)
+  mazes.cpp progress_bar.cpp run.cpp work.cpp)
 target_link_libraries(warpweave_commands PUBLIC warpweave_options)
 
 add_executable(warpweave_cli)

@@ -45,6 +45,8 @@ struct Command {
 Command generate_command();
 Command run_command();
 Command grid_command();
+Command mazes_train_command();
+Command mazes_sample_command();
 Command check_command();
 Command inspect_command();
 Command compare_command();

@@ -9,8 +9,9 @@ int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(reporting_errors([&] {
-    return dispatch({generate_command(), run_command(), grid_command(), check_command(), inspect_command(),
-                     compare_command(), devices_command()},
-                    argc, argv);
+    return dispatch(
+        {generate_command(), run_command(), grid_command(), mazes_train_command(), mazes_sample_command(),
+         check_command(), inspect_command(), compare_command(), devices_command()},
+        argc, argv);
   }));
 }
