@@ -5,7 +5,7 @@ function(warpweave_dungeon_sources)
   set_source_files_properties(${ARGN} TARGET_DIRECTORY warpweave PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endfunction()
 
-warpweave_dungeon_sources(measures.cpp restarts.cpp)
+warpweave_dungeon_sources(chart.cpp expressive_range.cpp map_measures.cpp measures.cpp restarts.cpp)
 add_subdirectory(graphs)
 add_subdirectory(mazes)
 add_subdirectory(adventure)

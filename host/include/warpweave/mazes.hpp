@@ -63,26 +63,28 @@ struct MazeScore {
 struct MazeTraining {
   std::uint64_t seed = 0;
   /// 0 to 1,000,000.
-  int iterations = 1000;
+  int iterations = 4000;
   /// Variants of the network that an iteration tries: an even number from 2 to 4,096.
   int population = 128;
-  /// The deviation of the noise that makes a variant, and the size of a step, where an untrained weight has
-  /// the deviation 1. Each is 0.001 to 1.
-  double sigma = 0.1;
-  double learning_rate = 0.02;
-  /// The reward falls with the distance from this many pits in a maze.
+  /// The deviation of the noise that makes a variant, 0.01 to 1, and the size of a step, 0.001 to 1. An
+  /// untrained weight has the deviation 1.
+  double sigma = 0.3;
+  double learning_rate = 0.06;
+  /// The reward falls with the distance from this many pits in a maze: 0 to 64.
   int pits = 0;
   /// 0 takes every core.
   int threads = 0;
   /// Set the flag, from any thread or a signal handler, to end after the last whole iteration.
   const std::atomic<bool>* cancel = nullptr;
-  /// Called on the calling thread after each iteration, from 1, with the mean reward of its variants.
+  /// Called after each iteration, from 1, on any thread but never on two at once, with the mean reward of its
+  /// variants.
   std::function<void(int iteration, double reward)> on_iteration = {};
 };
 
 /// A small deconvolutional network that turns a latent point into a maze. The same weights and arguments give
 /// the same maze on every machine. Threads may share its const members, and copies are cheap. Members throw
-/// InputError for a placement that is not three different cells of a maze.
+/// InputError for a placement that is not three different cells of a maze, and for a value that is not
+/// finite.
 class MazeNetwork {
  public:
   /// The network is trained on values of mean 0 and variance 1, and reads them in steps of 1/32 from -4 to 4.
