@@ -1,12 +1,8 @@
-#include "host/batch/contact_sheet.hpp"
-
 #include <array>
 #include <string>
 
-#include "host/formats/output_file.hpp"
-#include "host/formats/png.hpp"
-#include "host/model/layout.hpp"
-#include "host/model/maps/drawing.hpp"
+#include "host/batch/overview.hpp"
+#include "host/model/maps/thumbnail.hpp"
 
 namespace warpweave::batch {
 using formats::Color;
@@ -19,8 +15,6 @@ constexpr int gap = 8;
 constexpr int max_sheet_side = 3072;
 constexpr int max_thumbnail_side = 512;
 constexpr int enlarged_side = 192;
-/// A thumbnail's pixel is the mean of this many samples across, and as many down.
-constexpr int samples = 4;
 
 /// Digits of 3 x 5 dots. Each octal place is a row.
 constexpr std::array<int, 10> digits = {075557, 026227, 071747, 071717, 055711,
@@ -40,51 +34,33 @@ Size thumbnail_of(Size map, int room) {
   return {shrink(map.width), shrink(map.height)};
 }
 
-}  // namespace
+class ContactSheet : public Overview {
+ public:
+  ContactSheet(const Source& source, const Plan& plan, Range maps);
 
-ContactSheet::ContactSheet(const Model& model, const Grid& grid, Range maps, std::uint64_t last_seed)
-    : data_(model.data()),
-      grid_(grid),
-      maps_{maps.first, std::min(maps.count, max_maps)},
-      drawn_(maps_.count) {
-  const int count = static_cast<int>(maps_.count);
+ private:
+  void take(int slot, const FinishedMap& finished) override;
+  formats::Image picture() const override { return image_; }
+  void draw_cross(int left, int top);
+  void draw_number(int left, int top, std::uint64_t number);
+
+  const Source& source_;
+  int columns_ = 1;
+  /// In pixels: a thumbnail, and the step from one to the next.
+  Size thumbnail_;
+  Size step_;
+  formats::Image image_;
+};
+
+ContactSheet::ContactSheet(const Source& source, const Plan& plan, Range maps)
+    : Overview(plan.sheet, maps), source_(source) {
+  const int count = static_cast<int>(maps.count);
   while (columns_ * columns_ < count) ++columns_;
-  map_ = model::canvas_of(data_, model::size_of(data_, grid));
-  thumbnail_ = thumbnail_of(map_, std::min(max_thumbnail_side, max_sheet_side / columns_));
-  const int label_width = static_cast<int>(std::to_string(last_seed).size()) * digit_step;
+  thumbnail_ = thumbnail_of(source.picture_size(), std::min(max_thumbnail_side, max_sheet_side / columns_));
+  const int label_width = static_cast<int>(std::to_string(plan.seed + maps.end() - 1).size()) * digit_step;
   step_ = {std::max(thumbnail_.width, label_width) + gap, thumbnail_.height + gap / 2 + digit_height + gap};
   const int rows = (count + columns_ - 1) / columns_;
   image_ = formats::Image(gap + columns_ * step_.width, gap + rows * step_.height, background);
-}
-
-template <class PixelAt>
-void ContactSheet::draw_scaled(int left, int top, PixelAt pixel_at) {
-  const auto source = [](std::int64_t sample, int from, int to) {
-    return static_cast<int>((2 * sample + 1) * from / (2 * samples * to));
-  };
-  std::vector<int> source_x(thumbnail_.width * samples);
-  for (int across = 0; across < std::ssize(source_x); ++across)
-    source_x[across] = source(across, map_.width, thumbnail_.width);
-  for (int y = 0; y < thumbnail_.height; ++y) {
-    std::vector<std::array<int, 3>> sums(thumbnail_.width);
-    for (int down = y * samples; down < (y + 1) * samples; ++down) {
-      const int source_y = source(down, map_.height, thumbnail_.height);
-      for (int across = 0; across < thumbnail_.width * samples; ++across) {
-        const Color color = pixel_at(source_x[across], source_y);
-        const int alpha = formats::channel(color, 3);
-        for (int index = 0; index < 3; ++index) {
-          sums[across / samples][index] +=
-              formats::channel(color, index) * alpha + formats::channel(background, index) * (0xff - alpha);
-        }
-      }
-    }
-    for (int x = 0; x < thumbnail_.width; ++x) {
-      Color mean = formats::opaque_black;
-      for (int index = 0; index < 3; ++index)
-        mean |= sums[x][index] / (0xff * samples * samples) << (8 * index);
-      image_.at(left + x, top + y) = mean;
-    }
-  }
 }
 
 void ContactSheet::draw_cross(int left, int top) {
@@ -107,41 +83,26 @@ void ContactSheet::draw_number(int left, int top, std::uint64_t number) {
   }
 }
 
-void ContactSheet::draw(const FinishedMap& finished) {
-  if (finished.index >= maps_.end()) return;
-  const int slot = static_cast<int>(finished.index - maps_.first);
+void ContactSheet::take(int slot, const FinishedMap& finished) {
   const int left = gap + slot % columns_ * step_.width;
   const int top = gap + slot / columns_ * step_.height;
-  if (finished.map.outcome != Outcome::solved) {
-    draw_cross(left, top);
-  } else if (finished.map.tiles.empty()) {
-    draw_scaled(left, top, [&](int x, int y) { return finished.picture.at(x, y); });
-  } else {
-    const formats::Rows rows = model::rows_of(data_, grid_, finished.map.tiles);
-    const formats::Drawing drawing = model::draw(data_, rows);
-    std::span<const Color> line;
-    int line_number = -1;
-    draw_scaled(left, top, [&](int x, int y) {
-      if (y != line_number) line = drawing.line(line_number = y);
-      return line[x];
+  if (finished.map.outcome == Outcome::solved) {
+    source_.draw(finished, [&](const formats::Drawing& drawing) {
+      const formats::Image small = model::thumbnail(drawing, thumbnail_, background);
+      for (int y = 0; y < small.height; ++y)
+        std::copy_n(&small.at(0, y), small.width,
+                    &image_.at(left, top + thumbnail_.height - small.height + y));
     });
+  } else {
+    draw_cross(left, top);
   }
   draw_number(left, top + thumbnail_.height + gap / 2, finished.map.seed);
-  drawn_[slot] = 1;
 }
 
-std::vector<Range> ContactSheet::missing() const {
-  std::vector<Range> ranges;
-  for (std::size_t slot = 0; slot < drawn_.size(); ++slot) {
-    if (!drawn_[slot]) ranges.push_back({maps_.first + slot, 1});
-  }
-  return ranges;
-}
+}  // namespace
 
-void ContactSheet::save(const std::filesystem::path& file) const {
-  formats::OutputFile output(file);
-  formats::write_png(image_, output.sink());
-  output.commit();
+std::unique_ptr<Overview> contact_sheet(const Source& source, const Plan& plan) {
+  return std::make_unique<ContactSheet>(source, plan, plan.maps().head(max_maps_on_sheet));
 }
 
 }  // namespace warpweave::batch
