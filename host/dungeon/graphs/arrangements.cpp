@@ -32,8 +32,9 @@ std::uint64_t log_of_swaps(const std::vector<int>& kinds) {
 }  // namespace
 
 bool suits(const LevelGraph::Node& node, const Module& module) {
-  return node.labels.empty() || std::any_of(node.labels.begin(), node.labels.end(),
-                                            [&](const std::string& label) { return module.has_label(label); });
+  return node.labels.empty() ||
+         std::any_of(node.labels.begin(), node.labels.end(),
+                     [&](const std::string& label) { return module.has_label(label); });
 }
 
 bool suits(const LevelGraph& graph, int half, const Kind& kind) {
@@ -67,7 +68,8 @@ Arrangements::Arrangements(const LevelGraph& graph, const Network& network, cons
 
   Problem& problem = problem_.emplace(make_rules(), cells_of(network));
   for (int node = 0; node < network.nodes(); ++node) problem.restrict({.x = node}, tiles[node]);
-  for (int half = 0; half < network.halves(); ++half) problem.restrict({.x = network.nodes() + half}, kinds[half]);
+  for (int half = 0; half < network.halves(); ++half)
+    problem.restrict({.x = network.nodes() + half}, kinds[half]);
   compiled_ = compile(problem.data(), Heuristic::entropy);
   if (!compiled_.usable()) {
     // The solver's own words would be of cells and tiles.
@@ -78,7 +80,8 @@ Arrangements::Arrangements(const LevelGraph& graph, const Network& network, cons
   Canvas& canvas = start_.emplace(problem.data(), compiled_.instance);
   for (std::size_t module = 0; module < set.modules.size(); ++module) {
     Brush brush;
-    for (int tile = first_tiles_[module]; tile < first_tiles_[module + 1]; ++tile) brush.tiles.push_back(tile);
+    for (int tile = first_tiles_[module]; tile < first_tiles_[module + 1]; ++tile)
+      brush.tiles.push_back(tile);
     brushes_.push_back(canvas.number_of(brush));
   }
 }
@@ -86,9 +89,10 @@ Arrangements::Arrangements(const LevelGraph& graph, const Network& network, cons
 void Arrangements::enumerate(std::span<const int> fixed) {
   const auto require_room = [&](const std::string& cause) {
     if (tiles_.size() <= max_tiles) return;
-    throw InputError(fmt::format("{}: {} takes the set past {} ways to give plugs to neighbours; use fewer "
-                                 "kinds of connector",
-                                 set_.files[0].string(), cause, max_tiles));
+    throw InputError(
+        fmt::format("{}: {} takes the set past {} ways to give plugs to neighbours; use fewer "
+                    "kinds of connector",
+                    set_.files[0].string(), cause, max_tiles));
   };
   tiles_.resize(set_.kinds.size());
   require_room("the number of plug types");
@@ -134,7 +138,8 @@ std::vector<Tile> Arrangements::kinds_for(int half) const {
   return kinds;
 }
 
-std::vector<Tile> Arrangements::tiles_for(int node, int fixed, const std::vector<std::vector<Tile>>& kinds) const {
+std::vector<Tile> Arrangements::tiles_for(int node, int fixed,
+                                          const std::vector<std::vector<Tile>>& kinds) const {
   const std::span<const int> halves = network_.halves_of(node);
   std::vector<Tile> tiles;
   for (int module = 0; module < std::ssize(set_.modules); ++module) {
@@ -175,8 +180,8 @@ int Arrangements::count(std::span<const kernels::u64> domain, int module) const 
   return found;
 }
 
-bool Arrangements::allows(std::span<const kernels::u64> domain, int module, int slot, int kind, int other_slot,
-                          int other_kind) const {
+bool Arrangements::allows(std::span<const kernels::u64> domain, int module, int slot, int kind,
+                          int other_slot, int other_kind) const {
   for (int tile = first_tiles_[module]; tile < first_tiles_[module + 1]; ++tile) {
     if (!kernels::contains(domain.data(), tile)) continue;
     const std::vector<int>& kinds = tiles_[tile].kinds;

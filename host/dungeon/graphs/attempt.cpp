@@ -40,7 +40,8 @@ class Attempt {
 
   /// Unless nodes are kept, the start is moved to the origin.
   Layout layout(std::uint64_t seed) const {
-    Layout layout{blueprint_.set, blueprint_.graph, blueprint_.tolerance, seed, board_.placed(), board_.connectors()};
+    Layout layout{blueprint_.set, blueprint_.graph, blueprint_.tolerance,
+                  seed,           board_.placed(),  board_.connectors()};
     const int start = std::max(0, node_in_role(*blueprint_.graph, "start"));
     const Pose shift = any_kept_ ? Pose{} : layout.placed[start].pose.inverse();
     for (Placed& placed : layout.placed) {
@@ -61,7 +62,8 @@ class Attempt {
     if (Ear ear = next_ear(); !ear.empty()) {
       if (draws_.below(2) == 0) ear = reversed(ear);
       const bool is_long = ear.size() - 1 > longest_closing;
-      if (!(is_long ? placer_.advance(ear) : placer_.close(ear))) restart_around(ear[0], is_long ? -1 : ear.back() ^ 1);
+      if (!(is_long ? placer_.advance(ear) : placer_.close(ear)))
+        restart_around(ear[0], is_long ? -1 : ear.back() ^ 1);
     } else if (const int half = next_on_frontier(); half >= 0) {
       if (!placer_.place_across(half)) restart_around(half, -1);
     } else if (board_.is_placed(0)) {

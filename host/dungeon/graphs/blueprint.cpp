@@ -60,8 +60,8 @@ class NodeIndex {
   std::map<std::string, int> numbers_;
 };
 
-std::vector<Placed> kept_places(const LevelGraph& graph, const ModuleSet::Data& set, const DungeonOptions& options,
-                                std::vector<std::string>& warnings) {
+std::vector<Placed> kept_places(const LevelGraph& graph, const ModuleSet::Data& set,
+                                const DungeonOptions& options, std::vector<std::string>& warnings) {
   std::vector<Placed> kept(graph.nodes.size());
   if (!options.earlier) {
     if (options.keep.empty() && options.redo.empty()) return kept;
@@ -85,7 +85,8 @@ std::vector<Placed> kept_places(const LevelGraph& graph, const ModuleSet::Data& 
     kept[node] = {set.find(module), earlier.placed[old].pose};
     if (kept[node].module >= 0) continue;
     throw InputError(fmt::format(R"({}: there is no module "{}", which the kept node "{}" has{})",
-                                 set.files[0].string(), module, graph.nodes[node].name, set.similar_module(module)));
+                                 set.files[0].string(), module, graph.nodes[node].name,
+                                 set.similar_module(module)));
   }
   const std::size_t count = std::count(is_chosen.begin(), is_chosen.end(), true);
   if (count == 0) warnings.emplace_back("no node of the earlier dungeon is kept");
@@ -101,7 +102,8 @@ std::vector<int> modules_in(const std::vector<Placed>& places) {
 
 std::vector<bool> placed_in(const std::vector<Placed>& places) {
   std::vector<bool> flags(places.size());
-  std::transform(places.begin(), places.end(), flags.begin(), [](const Placed& one) { return one.module >= 0; });
+  std::transform(places.begin(), places.end(), flags.begin(),
+                 [](const Placed& one) { return one.module >= 0; });
   return flags;
 }
 

@@ -36,8 +36,9 @@ std::string Board::put_kept() {
     for (const int half : network_.halves_of(node)) {
       if (is_placed(network_.across(half))) neighbours.push_back(network_.across(half));
     }
-    return fmt::format("the kept node \"{}\" does not meet the kept {} as the graph now says; keep fewer nodes",
-                       graph.nodes[node].name, names_of(graph, neighbours));
+    return fmt::format(
+        "the kept node \"{}\" does not meet the kept {} as the graph now says; keep fewer nodes",
+        graph.nodes[node].name, names_of(graph, neighbours));
   }
   return commit(kept) ? "" : "the plugs that the kept nodes have left do not suit the rest; keep fewer nodes";
 }
@@ -63,7 +64,8 @@ bool Board::allows_kind(int half, int kind) const {
 std::uint64_t Board::entropy(int node) {
   const Canvas::Id domain = canvas_.domain(node);
   if (domain >= entropies_.size()) entropies_.resize(domain + 1);
-  if (entropies_[domain] == 0) entropies_[domain] = 1 + blueprint_.arrangements.entropy(canvas_.set_of(domain));
+  if (entropies_[domain] == 0)
+    entropies_[domain] = 1 + blueprint_.arrangements.entropy(canvas_.set_of(domain));
   return entropies_[domain] - 1;
 }
 
@@ -149,8 +151,8 @@ bool Board::put(int node, const Placed& place) { return put(node, place, -1, -1,
 
 bool Board::put_across(int half, int from_connector, const Passage& passage) {
   const Pose& entry = blueprint_.set->modules[passage.module].connectors[passage.in].entry;
-  return put(network_.across(half), {passage.module, door(network_.owner(half), from_connector) * entry}, half ^ 1,
-             passage.in, from_connector);
+  return put(network_.across(half), {passage.module, door(network_.owner(half), from_connector) * entry},
+             half ^ 1, passage.in, from_connector);
 }
 
 void Board::lift(int node) {

@@ -58,7 +58,8 @@ Angle angle_of(double along, double across) {
 
 Pose Pose::of(const Vec& at, Angle yaw) {
   Pose pose{at, yaw, sine(quarter_turn - yaw % quarter_turn), sine(yaw % quarter_turn)};
-  for (int quarter = 0; quarter < yaw / quarter_turn; ++quarter) pose.sin = std::exchange(pose.cos, -pose.sin);
+  for (int quarter = 0; quarter < yaw / quarter_turn; ++quarter)
+    pose.sin = std::exchange(pose.cos, -pose.sin);
   return pose;
 }
 

@@ -34,6 +34,7 @@ constexpr Angle wrapped(Angle angle) {
 }
 constexpr Angle angle_between(Angle a, Angle b) { return std::min(wrapped(a - b), wrapped(b - a)); }
 constexpr double radians_of(Angle angle) { return angle * (3.14159265358979323846 / half_turn); }
+constexpr double degrees_of(Angle angle) { return static_cast<double>(angle) / degree; }
 Angle angle_of_degrees(double degrees);
 /// The angle from the axis of `along` towards that of `across`.
 Angle angle_of(double along, double across);

@@ -41,10 +41,7 @@ class JsonGraphReader {
  public:
   explicit JsonGraphReader(std::vector<std::string>& warnings) : warnings_(warnings) {}
 
-  LevelGraph read(const std::filesystem::path& file) {
-    const JsonNode root = formats::read_json(file, warnings_);
-    root.require_format("warpweave-level-graph", 1);
-    root.warn_of_unknown_keys({"format", "version", "nodes", "edges", "attributes"}, warnings_);
+  LevelGraph read(const JsonNode& root, const std::filesystem::path& file) {
     graph_.file = file;
     graph_.attributes = read_attributes(root);
     for (const JsonNode& node : root.items_of("nodes")) read_node(node);
@@ -123,6 +120,11 @@ std::string place_in(const LevelGraph& graph, int line) {
   return line > 0 ? fmt::format("{}:{}", graph.file.string(), line) : graph.file.string();
 }
 
+LevelGraph graph_in(const JsonNode& root, const std::filesystem::path& file,
+                    std::vector<std::string>& warnings) {
+  return JsonGraphReader(warnings).read(root, file);
+}
+
 LevelGraph::Attributes read_attributes(const JsonNode& owner) {
   LevelGraph::Attributes attributes;
   const JsonNode* const object = owner.find("attributes");
@@ -157,7 +159,12 @@ const LevelGraph::Attribute* LevelGraph::find(const Attributes& attributes, std:
 LevelGraph LevelGraph::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
   std::vector<std::string> text_warnings;
   const std::string text = formats::read_text(file, text_warnings);
-  if (!dungeon::is_dot(file, text)) return dungeon::JsonGraphReader(warnings).read(file);
+  if (!dungeon::is_dot(file, text)) {
+    const formats::JsonNode root = formats::read_json(file, warnings);
+    root.require_format("warpweave-level-graph", 1);
+    root.warn_of_unknown_keys({"format", "version", "nodes", "edges", "attributes"}, warnings);
+    return dungeon::graph_in(root, file, warnings);
+  }
   warnings.insert(warnings.end(), text_warnings.begin(), text_warnings.end());
   return dungeon::read_dot(file, text, warnings);
 }

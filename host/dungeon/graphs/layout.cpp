@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-
 #include "host/dungeon/graphs/arrangements.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
@@ -42,7 +41,8 @@ std::string find_fault(const Layout& layout) {
     const Module& module = layout.module_of(node);
     unsigned used = 0;
     for (const int half : network.halves_of(node)) used |= 1U << layout.connectors[half];
-    if (network.halves_of(node).size() != module.connectors.size() || used + 1 != 1U << module.connectors.size())
+    if (network.halves_of(node).size() != module.connectors.size() ||
+        used + 1 != 1U << module.connectors.size())
       return fmt::format("\"{}\" does not use each of its connectors once", graph.nodes[node].name);
     if (!suits(graph.nodes[node], module))
       return fmt::format("the module of \"{}\" has none of its labels", graph.nodes[node].name);
@@ -62,9 +62,24 @@ std::uint64_t digest_of(const Layout& layout) {
   std::vector<std::int64_t> numbers(layout.connectors.begin(), layout.connectors.end());
   for (const auto& [module, pose] : layout.placed) {
     numbers.insert(numbers.end(), {module, pose.yaw});
-    for (const double value : {pose.at.x, pose.at.y, pose.at.z}) numbers.push_back(std::llround(value / contact));
+    for (const double value : {pose.at.x, pose.at.y, pose.at.z})
+      numbers.push_back(std::llround(value / contact));
   }
   return formats::hash_of(formats::bytes_of(numbers));
+}
+
+Dungeon::Joint joint_of(const Layout& layout, int edge) {
+  using Way = LevelGraph::Gender;
+  // In the order of a connector's genders.
+  constexpr std::array ways = {Way::none, Way::forward, Way::backward};
+  const int half = 2 * edge;
+  const Kind& kind = layout.kind_of(half);
+  const Vec at = layout.door_of(half).at;
+  return {layout.connectors[half],
+          layout.connectors[half + 1],
+          kind.plug,
+          ways[static_cast<int>(kind.gender)],
+          {rounded(at.x), rounded(at.y), rounded(at.z)}};
 }
 
 int node_in_role(const LevelGraph& graph, const std::string& role) {

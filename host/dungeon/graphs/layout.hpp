@@ -18,6 +18,8 @@ std::string find_fault(const Layout& layout);
 /// Equal for layouts with the same modules in the same places, joined by the same connectors.
 std::uint64_t digest_of(const Layout& layout);
 
+Dungeon::Joint joint_of(const Layout& layout, int edge);
+
 /// The node that the graph's attribute of that name names, or else the first with that name or label, or -1.
 int node_in_role(const LevelGraph& graph, const std::string& role);
 
@@ -36,11 +38,15 @@ struct warpweave::Dungeon::Data {
   /// By half of an edge, as Network numbers them.
   std::vector<int> connectors;
 
-  int owner(int half) const { return half % 2 == 0 ? graph->edges[half / 2].from : graph->edges[half / 2].to; }
+  int owner(int half) const {
+    return half % 2 == 0 ? graph->edges[half / 2].from : graph->edges[half / 2].to;
+  }
   const dungeon::graphs::Module& module_of(int node) const { return set->modules[placed[node].module]; }
   const dungeon::graphs::Connector& connector_of(int half) const {
     return module_of(owner(half)).connectors[connectors[half]];
   }
   const dungeon::graphs::Kind& kind_of(int half) const { return set->kinds[connector_of(half).kind]; }
-  dungeon::graphs::Pose door_of(int half) const { return placed[owner(half)].pose * connector_of(half).frame; }
+  dungeon::graphs::Pose door_of(int half) const {
+    return placed[owner(half)].pose * connector_of(half).frame;
+  }
 };

@@ -78,7 +78,8 @@ std::string why_plugs_misfit(const LevelGraph& graph, const Network& network, co
     return fmt::format("it needs {}, which the set does not have{}", demands.back(),
                        is_unknown ? formats::suggestion(asked[0], plugs) : "");
   }
-  return fmt::format("it needs {}, which is not to be had from {}", few_of(demands, "and"), any_quoted(modules));
+  return fmt::format("it needs {}, which is not to be had from {}", few_of(demands, "and"),
+                     any_quoted(modules));
 }
 
 std::string why_misfit(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set, int fixed,
@@ -93,19 +94,21 @@ std::string why_misfit(const LevelGraph& graph, const Network& network, const Mo
     if (module.connectors.size() == edges) modules.push_back(module.name);
   }
   const std::string kept = fixed < 0 ? "" : fmt::format("it is kept as \"{}\", ", set.modules[fixed].name);
-  if (!modules.empty()) return kept + (fixed < 0 ? "" : "but ") + why_plugs_misfit(graph, network, set, node, modules);
+  if (!modules.empty())
+    return kept + (fixed < 0 ? "" : "but ") + why_plugs_misfit(graph, network, set, node, modules);
   if (counts.empty() && fixed >= 0) return kept + "which does not have the label " + any_quoted(labels);
   if (counts.empty())
     return "none has the label " + any_quoted(labels) + formats::suggestion(labels[0], labels_in(set));
   if (fixed >= 0) {
-    return fmt::format("{}which has {}, but it now has {}", kept, formats::counted(*counts.begin(), "connector"),
-                       formats::counted(edges, "edge"));
+    return fmt::format("{}which has {}, but it now has {}", kept,
+                       formats::counted(*counts.begin(), "connector"), formats::counted(edges, "edge"));
   }
   std::vector<std::string> numbers;
   numbers.reserve(counts.size());
   for (const std::size_t count : counts) numbers.push_back(std::to_string(count));
-  return fmt::format("it has {}, but the number of connectors in modules{} is {}", formats::counted(edges, "edge"),
-                     labels.empty() ? "" : " with the label " + any_quoted(labels), formats::listed(numbers, "or"));
+  return fmt::format(
+      "it has {}, but the number of connectors in modules{} is {}", formats::counted(edges, "edge"),
+      labels.empty() ? "" : " with the label " + any_quoted(labels), formats::listed(numbers, "or"));
 }
 
 }  // namespace
@@ -122,12 +125,14 @@ std::string explain_misfits(const LevelGraph& graph, const Network& network, con
   return text;
 }
 
-std::string explain_unequal_halves(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,
-                                   int half, std::span<const Tile> kinds, std::span<const Tile> other_kinds) {
-  return fmt::format(R"({0}: no modules fit both "{1}" and "{2}": on their edge, "{1}" can have only the plug )"
-                     R"({3}, and "{2}" only {4})",
-                     place_in(graph, graph.edges[half / 2].line), graph.nodes[network.owner(half)].name,
-                     graph.nodes[network.across(half)].name, kinds_text(set, kinds), kinds_text(set, other_kinds));
+std::string explain_unequal_halves(const LevelGraph& graph, const Network& network,
+                                   const ModuleSet::Data& set, int half, std::span<const Tile> kinds,
+                                   std::span<const Tile> other_kinds) {
+  return fmt::format(
+      R"({0}: no modules fit both "{1}" and "{2}": on their edge, "{1}" can have only the plug )"
+      R"({3}, and "{2}" only {4})",
+      place_in(graph, graph.edges[half / 2].line), graph.nodes[network.owner(half)].name,
+      graph.nodes[network.across(half)].name, kinds_text(set, kinds), kinds_text(set, other_kinds));
 }
 
 std::string explain_unmet_half(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,
@@ -135,10 +140,11 @@ std::string explain_unmet_half(const LevelGraph& graph, const Network& network, 
   const LevelGraph::Node& node = graph.nodes[network.owner(half)];
   std::vector<std::string> names;
   for (const int module : modules) names.push_back(set.modules[module].name);
-  return fmt::format(R"({}: no module fits the node "{}": towards "{}" it needs the plug {}, but its labels and )"
-                     "other edges leave it only {}, with no such connector to spare",
-                     place_in(graph, node.line), node.name, graph.nodes[network.across(half)].name,
-                     kinds_text(set, kinds), any_quoted(names));
+  return fmt::format(
+      R"({}: no module fits the node "{}": towards "{}" it needs the plug {}, but its labels and )"
+      "other edges leave it only {}, with no such connector to spare",
+      place_in(graph, node.line), node.name, graph.nodes[network.across(half)].name, kinds_text(set, kinds),
+      any_quoted(names));
 }
 
 void warn_of_unknown_words(const LevelGraph& graph, const ModuleSet::Data& set,
@@ -147,7 +153,8 @@ void warn_of_unknown_words(const LevelGraph& graph, const ModuleSet::Data& set,
   const auto check = [&](const std::vector<std::string>& words, const std::vector<std::string>& known,
                          const std::string& noun, int line) {
     for (const std::string& word : words) {
-      if (std::binary_search(known.begin(), known.end(), word) || !warned.insert(noun + word).second) continue;
+      if (std::binary_search(known.begin(), known.end(), word) || !warned.insert(noun + word).second)
+        continue;
       warnings.push_back(fmt::format("{}: no module has the {} \"{}\"{}", place_in(graph, line), noun, word,
                                      formats::suggestion(word, known)));
     }

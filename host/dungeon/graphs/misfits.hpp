@@ -11,8 +11,9 @@ std::string explain_misfits(const LevelGraph& graph, const Network& network, con
                             std::span<const int> fixed, std::span<const int> nodes);
 
 /// None of the `kinds` that are left to a half meets one of `other_kinds`, those of the other half.
-std::string explain_unequal_halves(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,
-                                   int half, std::span<const Tile> kinds, std::span<const Tile> other_kinds);
+std::string explain_unequal_halves(const LevelGraph& graph, const Network& network,
+                                   const ModuleSet::Data& set, int half, std::span<const Tile> kinds,
+                                   std::span<const Tile> other_kinds);
 
 /// None of the `modules` that are left to a node has one of `kinds` to spare for that half.
 std::string explain_unmet_half(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,

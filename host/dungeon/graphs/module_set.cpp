@@ -114,16 +114,18 @@ class ModuleReader {
   }
 
   void read_looks(const JsonNode& node, Module& module) {
-    for (const JsonNode& piece : at_most(max_parts, node, "floor")) module.floor.push_back(read_polygon(piece));
+    for (const JsonNode& piece : at_most(max_parts, node, "floor"))
+      module.floor.push_back(read_polygon(piece));
     if (const JsonNode* const color = node.find("color")) {
       module.color = formats::parse_color(color->text());
       if (!module.color) color->reject(fmt::format(R"(a colour is like "#c08040", not "{}")", color->text()));
     }
     const JsonNode* const mesh = node.find("mesh");
     if (!mesh) return;
-    module.mesh_file = formats::find_linked_file(set_.files[0].parent_path(), mesh->text());
+    const std::filesystem::path file = formats::find_linked_file(set_.files[0].parent_path(), mesh->text());
+    module.mesh_file = std::filesystem::absolute(file);
     try {
-      module.mesh = formats::read_mesh(module.mesh_file, set_.files, warnings_);
+      module.mesh = formats::read_mesh(file, set_.files, warnings_);
     } catch (const InputError& error) {
       if (source_ == ModuleSource::set) mesh->reject(error.what());
       warnings_.push_back(fmt::format("{}: {}; the module's floor stands in", mesh->place(), error.what()));
@@ -165,11 +167,13 @@ class ModuleReader {
     if (const JsonNode* const gender = connector.find("gender"))
       kind.gender = static_cast<Gender>(gender->choice(gender_words()));
     const bool is_gendered = kind.gender != Gender::none;
-    const auto [was_gendered, line] = plugs_.try_emplace(kind.plug, is_gendered, connector.line).first->second;
+    const auto [was_gendered, line] =
+        plugs_.try_emplace(kind.plug, is_gendered, connector.line).first->second;
     if (was_gendered != is_gendered) {
-      connector.reject(fmt::format("the plug \"{}\" has {} gender here, but {} on line {}; a plug type is "
-                                   "either symmetric or gendered",
-                                   kind.plug, is_gendered ? "a" : "no", is_gendered ? "none" : "one", line));
+      connector.reject(
+          fmt::format("the plug \"{}\" has {} gender here, but {} on line {}; a plug type is "
+                      "either symmetric or gendered",
+                      kind.plug, is_gendered ? "a" : "no", is_gendered ? "none" : "one", line));
     }
     const auto [found, is_new] = kinds_.emplace(KindKey{kind.plug, kind.gender, slope}, set_.kinds.size());
     if (is_new) {
@@ -188,7 +192,8 @@ class ModuleReader {
         kind.mate = found->second;
       } else {
         warnings_.push_back(fmt::format(
-            "{}: no connector can meet this one, which needs the plug \"{}\"{}{}", first_uses_[index], kind.plug,
+            "{}: no connector can meet this one, which needs the plug \"{}\"{}{}", first_uses_[index],
+            kind.plug,
             other == Gender::none ? "" : " with the gender " + gender_words()[static_cast<int>(other)],
             kind.slope == 0 ? "" : fmt::format(" at a slope of {} degrees", -kind.slope)));
       }

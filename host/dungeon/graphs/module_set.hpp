@@ -47,6 +47,7 @@ struct Module {
   /// These are only drawn.
   std::vector<Polygon> floor;
   std::optional<formats::Color> color;
+  /// Absolute, or empty.
   std::filesystem::path mesh_file;
   formats::Mesh mesh;
 

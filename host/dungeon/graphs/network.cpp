@@ -101,7 +101,8 @@ Ear shortest_ear(const Network& network, std::span<const Role> roles) {
   std::vector<Visit> visits(network.nodes());
   const auto path_to = [&](int half) {
     Ear path = {half};
-    while (roles[network.owner(path.back())] == Role::open) path.push_back(visits[network.owner(path.back())].by);
+    while (roles[network.owner(path.back())] == Role::open)
+      path.push_back(visits[network.owner(path.back())].by);
     std::reverse(path.begin(), path.end());
     return path;
   };
@@ -148,11 +149,12 @@ LevelGraph checked_graph(LevelGraph graph, bool prune, std::vector<std::string>&
 
   const std::string finding = fmt::format(
       "the graph falls into {} parts, and no edges lead from the largest, which has \"{}\", to {}",
-      sizes.size() - std::count(sizes.begin(), sizes.end(), 0), graph.nodes[largest].name, names_of(graph, strays));
+      sizes.size() - std::count(sizes.begin(), sizes.end(), 0), graph.nodes[largest].name,
+      names_of(graph, strays));
   const int line = graph.nodes[strays[0]].line;
   if (!prune) refuse_graph(graph, line, finding + "; join them, or keep the largest with --prune");
-  warnings.push_back(
-      fmt::format("{}: {}; {} left out", place_in(graph, line), finding, formats::counted(strays.size(), "node")));
+  warnings.push_back(fmt::format("{}: {}; {} left out", place_in(graph, line), finding,
+                                 formats::counted(strays.size(), "node")));
 
   std::erase_if(graph.edges, [&](const LevelGraph::Edge& edge) { return parts.find(edge.from) != largest; });
   std::vector<LevelGraph::Node> nodes;

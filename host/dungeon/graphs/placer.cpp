@@ -70,7 +70,8 @@ bool Placer::place_first(int node) {
   std::vector<Option> options;
   for (int module = 0; module < std::ssize(modules); ++module) {
     whole[module].module = module;
-    if (board_.allows_module(node, module)) options.push_back({&whole[module], 0, weight_of(modules[module])});
+    if (board_.allows_module(node, module))
+      options.push_back({&whole[module], 0, weight_of(modules[module])});
   }
   while (!options.empty()) {
     board_.put(node, {draw(options).passage->module});
@@ -135,8 +136,9 @@ bool Placer::extend(Closing& closing, std::size_t index, int from_connector, con
   std::vector<Option> options;
   for (const Passage& passage : closing.row[index]->all) {
     const Pose next = door * passage.step;
-    if (stride.reaches(next, blueprint_.tolerance.distance) && (!table || table->holds(next, passage.kind_after)) &&
-        is_allowed(half, from_connector, passage) && board_.allows_kind(closing.ear[index + 1], passage.kind_after)) {
+    if (stride.reaches(next, blueprint_.tolerance.distance) &&
+        (!table || table->holds(next, passage.kind_after)) && is_allowed(half, from_connector, passage) &&
+        board_.allows_kind(closing.ear[index + 1], passage.kind_after)) {
       options.push_back({&passage, from_connector, passage.weight, table ? 0 : stride.strain(next)});
     }
   }

@@ -71,9 +71,10 @@ class Refuter {
         may = may_close(row, {{}, kind}, kind);
       if (may) continue;
       const LevelGraph& graph = *blueprint_.graph;
-      return fmt::format("{}: the loop of {} cannot close: no modules that fit these {} nodes lead back to "
-                         "where they start",
-                         place_in(graph, graph.nodes[node].line), names_of(graph, nodes), nodes.size());
+      return fmt::format(
+          "{}: the loop of {} cannot close: no modules that fit these {} nodes lead back to "
+          "where they start",
+          place_in(graph, graph.nodes[node].line), names_of(graph, nodes), nodes.size());
     }
     return {};
   }

@@ -49,7 +49,8 @@ std::size_t DoorSet::bucket(std::int64_t x, std::int64_t y, std::int64_t z, std:
   return (hash >> 32) & (heads_.size() - 1);
 }
 
-bool DoorSet::bucket_holds(std::size_t bucket, const Pose& frame, int kind, const Tolerance& tolerance) const {
+bool DoorSet::bucket_holds(std::size_t bucket, const Pose& frame, int kind,
+                           const Tolerance& tolerance) const {
   for (int index = heads_[bucket]; index >= 0; index = next_[index]) {
     if (doors_[index].kind == kind && tolerance.covers(doors_[index].frame, frame)) return true;
   }
@@ -57,7 +58,8 @@ bool DoorSet::bucket_holds(std::size_t bucket, const Pose& frame, int kind, cons
 }
 
 void DoorSet::insert(const Pose& frame, int kind) {
-  const std::size_t own = bucket(cell(frame.at.x), cell(frame.at.y), cell(frame.at.z), sector(frame.yaw), kind);
+  const std::size_t own =
+      bucket(cell(frame.at.x), cell(frame.at.y), cell(frame.at.z), sector(frame.yaw), kind);
   if (bucket_holds(own, frame, kind, {0, 0})) return;
   next_.push_back(std::exchange(heads_[own], static_cast<int>(doors_.size())));
   doors_.push_back({frame, kind});
@@ -71,7 +73,8 @@ bool DoorSet::holds(const Pose& frame, int kind) const {
     for (std::int64_t y = cell(frame.at.y - margin); y <= cell(frame.at.y + margin); ++y) {
       for (std::int64_t z = cell(frame.at.z - margin); z <= cell(frame.at.z + margin); ++z) {
         if (bucket_holds(bucket(x, y, z, first, kind), frame, kind, tolerance_)) return true;
-        if (second != first && bucket_holds(bucket(x, y, z, second, kind), frame, kind, tolerance_)) return true;
+        if (second != first && bucket_holds(bucket(x, y, z, second, kind), frame, kind, tolerance_))
+          return true;
       }
     }
   }
@@ -90,7 +93,8 @@ Passages Reach::list_passages(std::span<const kernels::u64> domain, int in_slot,
         const Connector& entry = connectors[in];
         const Connector& exit = connectors[out < 0 ? in : out];
         if (!arrangements_.allows(domain, number, in_slot, entry.kind, out_slot, exit.kind)) continue;
-        passages.all.push_back({number, in, out, set_.kinds[entry.kind].mate, exit.kind, entry.entry * exit.frame});
+        passages.all.push_back(
+            {number, in, out, set_.kinds[entry.kind].mate, exit.kind, entry.entry * exit.frame});
       }
     }
     for (std::size_t i = first; i < passages.all.size(); ++i)
@@ -109,7 +113,8 @@ const Passages& Reach::passages(int in, int out) const {
   if (!known) {
     Passages listed = list_passages(start.set_of(domain), network_.slot(in), out_slot);
     std::vector<int> key;
-    for (const Passage& passage : listed.all) key.insert(key.end(), {passage.module, passage.in, passage.out});
+    for (const Passage& passage : listed.all)
+      key.insert(key.end(), {passage.module, passage.in, passage.out});
     known = &distinct_.try_emplace(std::move(key), std::move(listed)).first->second;
   }
   return *known;

@@ -9,7 +9,8 @@
 namespace warpweave::dungeon::graphs {
 
 Search::Search(LevelGraph graph, const ModuleSet& modules, const DungeonOptions& options)
-    : blueprint_(std::move(graph), modules, options), contradiction_(blueprint_.arrangements.contradiction()) {
+    : blueprint_(std::move(graph), modules, options),
+      contradiction_(blueprint_.arrangements.contradiction()) {
   if (contradiction_.empty() && options.earlier) contradiction_ = Board(blueprint_).put_kept();
 }
 
@@ -35,16 +36,20 @@ DungeonResult Search::make(std::uint64_t seed, const Budget& budget) const {
   if (restarts.outcome == Outcome::stopped) return {Outcome::stopped, {}, restarts.attempts, "stopped"};
   if (restarts.outcome == Outcome::out_of_budget) {
     const bool is_in_loop = blueprint_.in_core[trouble];
-    return {Outcome::out_of_budget, {}, restarts.attempts,
-            fmt::format("{} attempts found no dungeon. The first failed most often at \"{}\", {}; more effort, "
-                        "more nodes there or other modules may help",
-                        restarts.attempts, blueprint_.graph->nodes[trouble].name,
-                        is_in_loop ? "where a loop did not close or had no room" : "which had no room")};
+    return {
+        Outcome::out_of_budget,
+        {},
+        restarts.attempts,
+        fmt::format("{} attempts found no dungeon. The first failed most often at \"{}\", {}; more effort, "
+                    "more nodes there or other modules may help",
+                    restarts.attempts, blueprint_.graph->nodes[trouble].name,
+                    is_in_loop ? "where a loop did not close or had no room" : "which had no room")};
   }
   if (!layout) return {Outcome::impossible, {}, 1, refutation()};
   if (const std::string fault = find_fault(*layout); !fault.empty())
     return {Outcome::out_of_budget, {}, restarts.attempts, "the dungeon failed its last check: " + fault};
-  return {Outcome::solved, Dungeon(std::make_shared<const Layout>(std::move(*layout))), restarts.attempts, {}};
+  return {
+      Outcome::solved, Dungeon(std::make_shared<const Layout>(std::move(*layout))), restarts.attempts, {}};
 }
 
 }  // namespace warpweave::dungeon::graphs
