@@ -10,3 +10,8 @@ set_source_files_properties(reduction.cpp PROPERTIES COMPILE_DEFINITIONS "${WARP
 set_target_properties(warpweave_bench PROPERTIES OUTPUT_NAME warpweave-bench CUDA_RUNTIME_LIBRARY Shared)
 target_compile_definitions(warpweave_bench PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(warpweave_bench PRIVATE warpweave_internal benchmark::benchmark PkgConfig::highway)
+
+add_executable(warpweave_bench_dungeons dungeons.cpp plain_search.cpp)
+set_target_properties(warpweave_bench_dungeons PROPERTIES OUTPUT_NAME warpweave-bench-dungeons)
+target_compile_definitions(warpweave_bench_dungeons PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(warpweave_bench_dungeons PRIVATE warpweave_internal warpweave_options)
