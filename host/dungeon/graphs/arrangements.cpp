@@ -73,7 +73,8 @@ Arrangements::Arrangements(const LevelGraph& graph, const Network& network, cons
   compiled_ = compile(problem.data(), Heuristic::entropy);
   if (!compiled_.usable()) {
     // The solver's own words would be of cells and tiles.
-    const std::optional<Clash> clash = set_start_domains(problem.data(), compiled_.instance, {});
+    const std::optional<Clash> clash =
+        set_start_domains(problem.data(), compiled_.instance, kernels::StopSignal());
     contradiction_ = clash ? explain(*clash) : compiled_.contradiction;
     return;
   }

@@ -55,7 +55,7 @@ std::vector<std::string> plugs_in(const ModuleSet::Data& set) {
 /// Empty if the edge asks nothing.
 std::string demand_text(const LevelGraph& graph, int half) {
   const LevelGraph::Edge& edge = graph.edges[half / 2];
-  const std::string plug = edge.plugs.empty() ? "" : " " + any_quoted(edge.plugs);
+  const std::string plug = edge.plugs.empty() ? "" : fmt::format(" {}", any_quoted(edge.plugs));
   if (edge.gender == LevelGraph::Gender::any) return plug.empty() ? "" : "the plug" + plug;
   if (edge.gender == LevelGraph::Gender::none) return "a symmetric plug" + plug;
   if (edge.gender == LevelGraph::Gender::either) return "a gendered plug" + plug;
