@@ -9,9 +9,8 @@ namespace {
 
 /// An ear with more open nodes first grows from both its ends.
 constexpr std::size_t longest_closing = 10;
-
-/// Small tables are quick to make, and serve unless loops are rare.
-std::size_t table_work_of(std::uint64_t attempt) { return attempt < 2 ? 1 << 14 : 1 << 18; }
+/// Runways slant the choice of modules, so the frontier heeds them only after this many local restarts.
+constexpr unsigned restarts_before_runways = 8;
 
 class Attempt {
  public:
@@ -20,7 +19,7 @@ class Attempt {
         network_(blueprint.network),
         draws_(seed, Draws::Purpose::placing_modules, static_cast<kernels::u32>(number)),
         board_(blueprint),
-        placer_(blueprint, board_, draws_, table_work_of(number)),
+        placer_(blueprint, board_, draws_),
         failures_(network_.nodes()),
         ties_(network_.nodes()),
         roles_(network_.nodes()) {
@@ -30,7 +29,7 @@ class Attempt {
   }
 
   bool run(const IsMoot& is_moot) {
-    const std::uint64_t budget = 200'000 + std::uint64_t{20'000} * network_.nodes();
+    const std::uint64_t budget = 200'000 + std::uint64_t{5'000} * network_.nodes();
     for (std::uint64_t steps = 0; placer_.work() + 32 * steps < budget; ++steps) {
       if (steps % 16 == 15 && is_moot()) return false;
       if (!step()) return true;
@@ -62,10 +61,11 @@ class Attempt {
     if (Ear ear = next_ear(); !ear.empty()) {
       if (draws_.below(2) == 0) ear = reversed(ear);
       const bool is_long = ear.size() - 1 > longest_closing;
-      if (!(is_long ? placer_.advance(ear) : placer_.close(ear)))
+      const double room = room_at(network_.across(ear[0]));
+      if (!(is_long ? placer_.advance(ear, room) : placer_.close(ear, room)))
         restart_around(ear[0], is_long ? -1 : ear.back() ^ 1);
     } else if (const int half = next_on_frontier(); half >= 0) {
-      if (!placer_.place_across(half)) restart_around(half, -1);
+      if (!placer_.place_across(half, restarts_ < restarts_before_runways ? 0 : 1)) restart_around(half, -1);
     } else if (board_.is_placed(0)) {
       return false;
     } else if (const int node = first_node(); !placer_.place_first(node)) {
@@ -74,14 +74,21 @@ class Attempt {
     return true;
   }
 
+  /// The scale of runways. They may be what an ear fails by, so as its failures mount it goes without now and
+  /// then.
+  double room_at(int node) const {
+    constexpr std::array scales = {1.0, 0.5, 1.0, 0.0};
+    return scales[failures_[node] / 8 % scales.size()];
+  }
+
   Ear next_ear() {
-    bool any_open = false;
+    const auto enters_core = [&](int half) { return blueprint_.in_core[network_.across(half)]; };
+    if (std::none_of(board_.frontier().begin(), board_.frontier().end(), enters_core)) return {};
     for (int node = 0; node < network_.nodes(); ++node) {
       roles_[node] = board_.is_placed(node) ? Role::anchor : Role::open;
       if (!blueprint_.in_core[node]) roles_[node] = Role::barred;
-      any_open = any_open || roles_[node] == Role::open;
     }
-    return any_open ? shortest_ear(network_, roles_) : Ear();
+    return shortest_ear(network_, roles_);
   }
 
   /// The lowest goes first: the way to another loop, then least entropy, then the door that has waited
@@ -103,8 +110,7 @@ class Attempt {
   int next_on_frontier() {
     int best = -1;
     Urgency least;
-    for (int half = 0; half < network_.halves(); ++half) {
-      if (board_.connectors()[half] >= 0 || !board_.is_placed(network_.owner(half))) continue;
+    for (const int half : board_.frontier()) {
       const Urgency own = urgency(network_.across(half), board_.stamp(network_.owner(half)));
       if (best >= 0 && own >= least) continue;
       best = half;
@@ -117,6 +123,7 @@ class Attempt {
   /// or around a later node that was in the way. Every second failure at a node clears more than the least,
   /// every fourth more again, and so on.
   void restart_around(int half, int other) {
+    ++restarts_;
     const int rank = std::countr_zero(++failures_[network_.across(half)]);
     const int radius = rank + rank * rank / 6;
     std::vector<int> centres = {network_.owner(half)};
@@ -175,6 +182,7 @@ class Attempt {
   Board board_;
   Placer placer_;
   bool any_kept_ = false;
+  unsigned restarts_ = 0;
   std::vector<unsigned> failures_;
   std::vector<kernels::u32> ties_;
   std::vector<Role> roles_;

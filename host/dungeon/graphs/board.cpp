@@ -13,7 +13,7 @@ Board::Board(const Blueprint& blueprint)
       used_(network_.nodes()),
       stamps_(network_.nodes()),
       side_(8),
-      next_(network_.nodes()) {
+      balls_(network_.nodes()) {
   // Modules that overlap are then at most half a cell apart, so four cells hold all that can touch one.
   for (const Module& module : blueprint.set->modules) cell_size_ = std::max(cell_size_, 4 * module.radius);
   if (cell_size_ == 0) cell_size_ = 1;
@@ -75,27 +75,20 @@ int Board::bucket_of(double x, double z) const {
 }
 
 int Board::bucket_of(int node) const {
-  const Vec middle = placed_[node].pose * module_of(node).middle * (1 / cell_size_);
+  const Vec middle = balls_[node].middle * (1 / cell_size_);
   return bucket_of(middle.x, middle.z);
 }
 
 bool Board::collides(int node, const Placed& place) {
   const Module& module = blueprint_.set->modules[place.module];
   if (module.colliders.empty()) return false;
-  const Vec middle = place.pose * module.middle * (1 / cell_size_);
-  for (const double z : {middle.z - 0.5, middle.z + 0.5}) {
-    for (const double x : {middle.x - 0.5, middle.x + 0.5}) {
-      for (int other = heads_[bucket_of(x, z)]; other >= 0; other = next_[other]) {
-        if (network_.are_neighbours(node, other) ||
-            !overlap(module, place.pose, module_of(other), placed_[other].pose)) {
-          continue;
-        }
-        obstacle_ = other;
-        return true;
-      }
-    }
-  }
-  return false;
+  return any_near(place.pose * module.middle, module.radius, [&](int other) {
+    if (network_.are_neighbours(node, other) ||
+        !overlap(module, place.pose, module_of(other), placed_[other].pose))
+      return false;
+    obstacle_ = other;
+    return true;
+  });
 }
 
 void Board::join(int half, int own, int other) {
@@ -142,7 +135,8 @@ bool Board::put(int node, const Placed& place, int half, int own, int other) {
     part(node);
     return false;
   }
-  next_[node] = std::exchange(heads_[bucket_of(node)], node);
+  balls_[node] = {place.pose * module_of(node).middle, module_of(node).radius};
+  balls_[node].next = std::exchange(heads_[bucket_of(node)], node);
   stamps_[node] = ++clock_;
   return true;
 }
@@ -157,8 +151,8 @@ bool Board::put_across(int half, int from_connector, const Passage& passage) {
 
 void Board::lift(int node) {
   int* link = &heads_[bucket_of(node)];
-  while (*link != node) link = &next_[*link];
-  *link = next_[node];
+  while (*link != node) link = &balls_[*link].next;
+  *link = balls_[node].next;
   part(node);
   if (obstacle_ == node) obstacle_ = -1;
 }
@@ -183,11 +177,30 @@ bool Board::change(std::span<const int> nodes, bool are_placed) {
   return holds;
 }
 
-bool Board::commit(std::span<const int> nodes) { return change(nodes, true); }
+void Board::update_frontier(std::span<const int> nodes) {
+  for (const int node : nodes) {
+    for (const int own : network_.halves_of(node)) {
+      for (const int half : {own, own ^ 1}) {
+        if (is_placed(network_.owner(half)) && !is_placed(network_.across(half))) {
+          frontier_.insert(half);
+        } else {
+          frontier_.erase(half);
+        }
+      }
+    }
+  }
+}
+
+bool Board::commit(std::span<const int> nodes) {
+  if (!change(nodes, true)) return false;
+  update_frontier(nodes);
+  return true;
+}
 
 void Board::remove(std::span<const int> nodes) {
   change(nodes, false);
   for (const int node : nodes) lift(node);
+  update_frontier(nodes);
 }
 
 }  // namespace warpweave::dungeon::graphs

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "host/dungeon/graphs/blueprint.hpp"
 
 namespace warpweave::dungeon::graphs {
@@ -21,6 +23,11 @@ class Board {
   /// By half. -1 until both ends of the edge are placed.
   const std::vector<int>& connectors() const { return connectors_; }
 
+  /// The halves that lead from a committed node to one that is not placed.
+  const std::set<int>& frontier() const { return frontier_; }
+
+  const Module& module_of(int node) const { return blueprint_.set->modules[placed_[node].module]; }
+  bool is_free(int node, int number) const { return (used_[node] >> number & 1) == 0; }
   /// The connectors of a placed node that are unused, and of a kind that its half may still have.
   std::vector<int> free_connectors(int half) const;
   const Connector& connector(int node, int number) const { return module_of(node).connectors[number]; }
@@ -41,12 +48,35 @@ class Board {
   /// Takes committed nodes away, and gives the domains back what they ruled out.
   void remove(std::span<const int> nodes);
 
+  /// Whether `test` holds for any placed node whose colliders may reach a ball, which is no larger than
+  /// `largest_radius`.
+  template <class Test>
+  bool any_near(const Vec& middle, double radius, const Test& test) const {
+    const Vec cell = middle * (1 / cell_size_);
+    for (const double z : {cell.z - 0.5, cell.z + 0.5}) {
+      for (const double x : {cell.x - 0.5, cell.x + 0.5}) {
+        for (int node = heads_[bucket_of(x, z)]; node >= 0; node = balls_[node].next) {
+          const double reach = radius + balls_[node].radius;
+          if ((balls_[node].middle - middle).square() < reach * reach && test(node)) return true;
+        }
+      }
+    }
+    return false;
+  }
+  double largest_radius() const { return cell_size_ / 4; }
+
   /// The placed node that was last in the way of a `put` since the last call, or -1.
   int take_obstacle() { return std::exchange(obstacle_, -1); }
 
  private:
-  const Module& module_of(int node) const { return blueprint_.set->modules[placed_[node].module]; }
-  bool is_free(int node, int number) const { return (used_[node] >> number & 1) == 0; }
+  /// Holds a placed node's colliders.
+  struct Ball {
+    Vec middle;
+    double radius = 0;
+    /// In its cell's chain.
+    int next = -1;
+  };
+
   bool put(int node, const Placed& place, int half, int own, int other);
   void join(int half, int own, int other);
   bool join_where_it_fits(int half);
@@ -54,6 +84,7 @@ class Board {
   bool collides(int node, const Placed& place);
   int bucket_of(double x, double z) const;
   int bucket_of(int node) const;
+  void update_frontier(std::span<const int> nodes);
   bool change(std::span<const int> nodes, bool are_placed);
 
   const Blueprint& blueprint_;
@@ -68,12 +99,13 @@ class Board {
   std::vector<std::uint64_t> stamps_;
   std::uint64_t clock_ = 0;
   int obstacle_ = -1;
+  std::set<int> frontier_;
 
   /// A square grid that wraps, of chains of the nodes whose middles lie in each cell.
   double cell_size_ = 0;
   int side_ = 0;
   std::vector<int> heads_;
-  std::vector<int> next_;
+  std::vector<Ball> balls_;
   std::vector<Canvas::Change> changes_;
 };
 

@@ -81,19 +81,31 @@ bool Placer::place_first(int node) {
   return false;
 }
 
-bool Placer::place_one_of(int half, std::vector<Option>& options) {
+bool Placer::put(int half, const Option& option) {
+  const int node = blueprint_.network.across(half);
+  if (!board_.put_across(half, option.from_connector, *option.passage)) return false;
+  if (runways_.add(node, option.passage->out, option.goal)) return true;
+  board_.lift(node);
+  return false;
+}
+
+void Placer::lift(int node) {
+  runways_.remove(node);
+  board_.lift(node);
+}
+
+bool Placer::place_one_of(int half, std::vector<Option> options) {
   const int node = blueprint_.network.across(half);
   work_ += options.size();
   while (!options.empty()) {
-    const Option option = draw(options);
-    if (!board_.put_across(half, option.from_connector, *option.passage)) continue;
+    if (!put(half, draw(options))) continue;
     if (board_.commit({&node, 1})) return true;
-    board_.lift(node);
+    lift(node);
   }
   return false;
 }
 
-bool Placer::place_across(int half) {
+bool Placer::place_across(int half, double room) {
   const Passages& passages = blueprint_.reach.passages(half ^ 1, -1);
   std::vector<Option> options;
   for (const int from : board_.free_connectors(half)) {
@@ -101,10 +113,16 @@ bool Placer::place_across(int half) {
       if (is_allowed(half, from, passage)) options.push_back({&passage, from, passage.weight});
     }
   }
-  return place_one_of(half, options);
+  // Rather than fail, it shortens the runways.
+  for (const double scale : {room, room / 4, 0.0}) {
+    runways_.begin({&half, 1}, scale);
+    if (place_one_of(half, options)) return true;
+    if (scale == 0) break;
+  }
+  return false;
 }
 
-bool Placer::advance(const Ear& ear) {
+bool Placer::advance(const Ear& ear, double room) {
   const Network& network = blueprint_.network;
   const std::vector<const Passages*> row = blueprint_.reach.passages(ear);
   const Stride stride = strides_of(row)[0];
@@ -118,12 +136,13 @@ bool Placer::advance(const Ear& ear) {
       for (const Passage& passage : row[0]->all) {
         const Pose next = door * passage.step;
         if (is_allowed(ear[0], from, passage) && stride.reaches(next, blueprint_.tolerance.distance))
-          options.push_back({&passage, from, passage.weight, stride.strain(next)});
+          options.push_back({&passage, from, passage.weight, stride.strain(next), {network.owner(last), to}});
       }
     }
   }
   lean(options);
-  return place_one_of(ear[0], options);
+  runways_.begin(ear, room);
+  return place_one_of(ear[0], std::move(options));
 }
 
 // Depth first from the ear's start. Near its end, a door must be in the table that was grown from there.
@@ -139,22 +158,24 @@ bool Placer::extend(Closing& closing, std::size_t index, int from_connector, con
     if (stride.reaches(next, blueprint_.tolerance.distance) &&
         (!table || table->holds(next, passage.kind_after)) && is_allowed(half, from_connector, passage) &&
         board_.allows_kind(closing.ear[index + 1], passage.kind_after)) {
-      options.push_back({&passage, from_connector, passage.weight, table ? 0 : stride.strain(next)});
+      options.push_back(
+          {&passage, from_connector, passage.weight, table ? 0 : stride.strain(next), closing.goal});
     }
   }
   work_ += closing.row[index]->all.size();
   if (!table) lean(options);
   while (!options.empty() && closing.visits_left > 0) {
-    const Passage& passage = *draw(options).passage;
-    if (!board_.put_across(half, from_connector, passage)) continue;
+    const Option option = draw(options);
+    const Passage& passage = *option.passage;
+    if (!put(half, option)) continue;
     --closing.visits_left;
     if (extend(closing, index + 1, passage.out, door * passage.step)) return true;
-    board_.lift(closing.nodes[index]);
+    lift(closing.nodes[index]);
   }
   return false;
 }
 
-bool Placer::close(const Ear& ear) {
+bool Placer::close(const Ear& ear, double room) {
   const Network& network = blueprint_.network;
   const int start = network.owner(ear[0]);
   const int end = network.across(ear.back());
@@ -169,11 +190,14 @@ bool Placer::close(const Ear& ear) {
   const std::vector<const Passages*> row = blueprint_.reach.passages(ear);
   Closing closing{ear, {}, row, strides_of(row)};
   for (std::size_t i = 1; i < ear.size(); ++i) closing.nodes.push_back(network.owner(ear[i]));
+  runways_.begin(ear, room);
   for (int searches = 0; !doors.empty() && searches < searches_of_an_ear;) {
     const auto [from, to] = doors.back();
     doors.pop_back();
     const int kind = blueprint_.set->kinds[board_.connector(end, to).kind].mate;
-    closing.tables = blueprint_.reach.tables(row, kind, table_work_);
+    // Small tables are quick to make. Larger ones pay once the search has cost as much as they do.
+    closing.tables = blueprint_.reach.tables(row, kind, std::clamp<std::size_t>(work_, 1 << 14, 1 << 18));
+    closing.goal = {end, to};
     closing.visits_left = visits_in_a_search;
     if (extend(closing, 0, from, board_.door(end, to).about_face().inverse() * board_.door(start, from)))
       return true;

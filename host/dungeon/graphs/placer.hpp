@@ -1,25 +1,26 @@
 #pragma once
 
 #include "host/control/draws.hpp"
-#include "host/dungeon/graphs/board.hpp"
+#include "host/dungeon/graphs/runways.hpp"
 
 namespace warpweave::dungeon::graphs {
 
 /// The moves that add modules to a board. Each either commits its nodes, or leaves the board as it was.
+/// `room` is the scale of the runways that it keeps clear.
 class Placer {
  public:
-  /// It refers to its arguments. `table_work` is what `Reach::tables` may spend on one table.
-  Placer(const Blueprint& blueprint, Board& board, Draws& draws, std::size_t table_work)
-      : blueprint_(blueprint), board_(board), draws_(draws), table_work_(table_work) {}
+  /// It refers to its arguments.
+  Placer(const Blueprint& blueprint, Board& board, Draws& draws)
+      : blueprint_(blueprint), board_(board), draws_(draws), runways_(blueprint, board) {}
 
   /// At the origin of an empty board.
   bool place_first(int node);
   /// The node across a half whose owner is placed.
-  bool place_across(int half);
+  bool place_across(int half, double room);
   /// The first open node of an ear, leaning towards the ear's other end.
-  bool advance(const Ear& ear);
+  bool advance(const Ear& ear, double room);
   /// All open nodes of an ear, so that it closes.
-  bool close(const Ear& ear);
+  bool close(const Ear& ear, double room);
 
   /// Grows with each passage that is looked at.
   std::uint64_t work() const { return work_; }
@@ -31,6 +32,7 @@ class Placer {
     double weight = 0;
     /// How badly it leads towards the goal. See `Stride::strain`.
     double strain = 0;
+    Runways::Door goal = {-1, -1};
   };
 
   /// What the nodes of an ear that are still to come can do between them.
@@ -55,6 +57,7 @@ class Placer {
     /// After each node.
     std::vector<Stride> strides;
     std::vector<std::shared_ptr<const DoorSet>> tables = {};
+    Runways::Door goal = {};
     int visits_left = 0;
   };
 
@@ -62,13 +65,15 @@ class Placer {
   static void lean(std::vector<Option>& options);
   bool is_allowed(int half, int from_connector, const Passage& passage) const;
   Option draw(std::vector<Option>& options);
-  bool place_one_of(int half, std::vector<Option>& options);
+  bool put(int half, const Option& option);
+  void lift(int node);
+  bool place_one_of(int half, std::vector<Option> options);
   bool extend(Closing& closing, std::size_t index, int from_connector, const Pose& door);
 
   const Blueprint& blueprint_;
   Board& board_;
   Draws& draws_;
-  std::size_t table_work_;
+  Runways runways_;
   std::uint64_t work_ = 0;
 };
 
