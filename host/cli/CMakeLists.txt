@@ -1,5 +1,6 @@
 # What the viewer's command line shares.
-add_library(warpweave_options STATIC console.cpp dispatch.cpp request.cpp steering_options.cpp values.cpp)
+add_library(warpweave_options STATIC
+  comparison.cpp console.cpp dispatch.cpp request.cpp steering_options.cpp values.cpp)
 target_link_libraries(warpweave_options PUBLIC warpweave_batch PRIVATE CLI11::CLI11)
 
 add_library(warpweave_commands OBJECT

@@ -1,31 +1,12 @@
-#include <fmt/core.h>
-
 #include <memory>
 
+#include "host/cli/comparison.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/steering_options.hpp"
 #include "host/cli/work.hpp"
-#include "host/formats/hash.hpp"
-#include "host/formats/words.hpp"
 
 namespace warpweave::cli {
 namespace {
-
-std::string describe(const batch::Report& report) {
-  const Statistics& totals = report.statistics.solver;
-  std::string line =
-      fmt::format("{}: {} of {}", totals.device, totals.solved, formats::counted(totals.maps, "map"));
-  if (totals.emulated) {
-    line += ", emulated and so not timed";
-  } else {
-    line += fmt::format(" in {:.3f} s", totals.seconds);
-  }
-  if (totals.backend == Backend::cpu) line += " on " + formats::counted(totals.threads, "thread");
-  if (formats::ran_on_physical_gpu(totals)) {
-    line += fmt::format(" (kernels {:.3f} s, copies {:.3f} s)", totals.kernel_seconds, totals.copy_seconds);
-  }
-  return fmt::format("{}, digest {}", line, formats::hash_text(report.statistics.digest));
-}
 
 ExitCode compare(const Request& request) {
   const batch::Team alone;
@@ -44,15 +25,8 @@ ExitCode compare(const Request& request) {
   if (cpu.stopped) return explain(cpu, plan, "CPU: ");
 
   if (!request.stats.empty()) formats::write_comparison(request.stats, cpu.statistics, cuda.statistics);
-  print(fmt::format("CPU   {}\nCUDA  {}\n", describe(cpu), describe(cuda)));
-  if (const std::optional<double> speedup = formats::speedup(cpu.statistics, cuda.statistics)) {
-    print(fmt::format("CUDA is {:.2f} times as fast as the CPU.\n", *speedup));
-  }
-  if (!formats::made_same_maps(cpu.statistics, cuda.statistics)) {
-    print("The maps DIFFER. That is a fault in warpweave or in the device.\n");
-    return ExitCode::system_failure;
-  }
-  if (cpu.statistics.solver.solved > 0) print("The maps are identical.\n");
+  print(comparison_text(cpu.statistics, cuda.statistics));
+  if (!formats::made_same_maps(cpu.statistics, cuda.statistics)) return ExitCode::system_failure;
   return explain(cpu, plan, job.input.string() + ": ");
 }
 

@@ -22,13 +22,19 @@ struct Sketch::Data {
   std::vector<Brush> brushes;
   std::vector<std::vector<double>> weights;
   std::vector<Choice> cells;
+  /// What looked wrong in its file.
+  std::vector<std::string> warnings = {};
 };
 
 /// The same sketch in the tile numbers of a problem. Throws InputError.
 Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem);
 
-/// The same paint and weights, with these decisions: a tile or `no_tile` for each cell.
+/// The same paint and weights, with these decisions: a tile or `no_tile` for each cell, or none at all.
 Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles);
+/// Its undecided cells get this table, of one weight for each tile.
+Sketch with_weights(const Sketch& sketch, std::vector<double> table);
+/// Cut or extended at its far sides.
+Sketch resized(const Sketch& sketch, const Grid& grid);
 
 /// Calls `visit(region, value)` for each run of equal values within a row of a box, given the value of each
 /// cell number of that box.

@@ -168,7 +168,7 @@ class Editor::Implementation {
   }
 
   const Problem problem;
-  const SolverOptions options;
+  SolverOptions options;
   const CompiledProblem compiled;
   const Adjacency adjacency;
   Canvas canvas;
@@ -189,6 +189,8 @@ Editor::Editor(const Problem& problem, SolverOptions options)
 Editor::Editor(Editor&& other) noexcept = default;
 Editor& Editor::operator=(Editor&& other) noexcept = default;
 Editor::~Editor() = default;
+
+void Editor::set_options(SolverOptions options) { implementation_->options = std::move(options); }
 
 Edit Editor::paint(std::span<const Cell> cells, const Brush& brush, Overwrite overwrite) {
   Implementation& self = *implementation_;

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <map>
+#include <utility>
 
 #include "host/edit/choice.hpp"
 #include "host/formats/words.hpp"
@@ -73,7 +74,31 @@ Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem) {
 
 Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles) {
   auto data = std::make_shared<Sketch::Data>(sketch.data());
-  for (std::size_t cell = 0; cell < tiles.size(); ++cell) data->cells[cell].tile = tiles[cell];
+  for (std::size_t cell = 0; cell < data->cells.size(); ++cell)
+    data->cells[cell].tile = tiles.empty() ? no_tile : tiles[cell];
+  return Sketch(std::move(data));
+}
+
+Sketch with_weights(const Sketch& sketch, std::vector<double> table) {
+  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  data->weights.push_back(std::move(table));
+  for (Choice& choice : data->cells) {
+    if (choice.tile == no_tile) choice.weights = data->weights.size();
+  }
+  return Sketch(std::move(data));
+}
+
+Sketch resized(const Sketch& sketch, const Grid& grid) {
+  const Grid& old = sketch.grid();
+  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  data->grid = grid;
+  data->cells.assign(std::size_t{1} * grid.width * grid.height * grid.depth, {});
+  for (std::size_t z = 0; std::cmp_less(z, std::min(old.depth, grid.depth)); ++z) {
+    for (int y = 0; y < std::min(old.height, grid.height); ++y) {
+      std::copy_n(&sketch.data().cells[(z * old.height + y) * old.width], std::min(old.width, grid.width),
+                  &data->cells[(z * grid.height + y) * grid.width]);
+    }
+  }
   return Sketch(std::move(data));
 }
 

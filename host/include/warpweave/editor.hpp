@@ -64,6 +64,9 @@ class Editor {
   Editor& operator=(Editor&& other) noexcept;
   ~Editor();
 
+  /// In place of those given so far.
+  void set_options(SolverOptions options);
+
   /// Replaces the cells' brush and takes back their decisions. A brush of all tiles erases.
   Edit paint(std::span<const Cell> cells, const Brush& brush, Overwrite overwrite = Overwrite::conservative);
   /// Takes back the cells' decisions, and leaves their brush.

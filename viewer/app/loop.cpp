@@ -1,0 +1,54 @@
+#include "viewer/app/loop.hpp"
+
+#include "host/batch/stopwatch.hpp"
+#include "viewer/app/window.hpp"
+#include "viewer/gpu/swapchain.hpp"
+#include "viewer/ui/interface.hpp"
+
+namespace warpweave::viewer {
+
+void run_window(const Instance& instance, Workbench& bench, const Framing& framing) {
+  // Dear ImGui needs a few frames to settle after a change.
+  constexpr int settling_frames = 3;
+  constexpr double seconds_while_playing = 1.0 / 60;
+  constexpr double seconds_at_rest = 0.2;
+  const float scale = Display::scale();
+  Window window(instance, framing.window.value_or(Point(usual_window_size) * (1.0 * scale)));
+  Device device(instance, window.surface());
+  Swapchain swapchain(device, window.surface());
+  Gui gui(instance, device, swapchain.pass(), scale);
+  window.connect_to_gui();
+  Interface interface(gui, bench, framing);
+
+  const batch::Stopwatch clock;
+  double updated = 0;
+  double drawn = 0;
+  for (int frames_due = settling_frames; !interface.has_quit();) {
+    const bool is_playing = bench.map() && bench.map()->playback() == MapDocument::Playback::playing;
+    Display::wait(frames_due > 0 || window.has_events() ? 0
+                  : is_playing                          ? seconds_while_playing
+                                                        : seconds_at_rest);
+    const double now = clock.seconds();
+    if (window.has_events()) frames_due = settling_frames;
+    if (bench.update(now - std::exchange(updated, now)))
+      frames_due = std::max(frames_due, is_playing ? 1 : settling_frames);
+    // Progress moves, and a text cursor blinks.
+    const Worker::Status status = bench.worker.status();
+    const bool moves =
+        (!status.title.empty() && status.kind != Worker::Kind::yielding) || ImGui::GetIO().WantTextInput;
+    if (status.title != interface.shown_status() || (moves && now - drawn >= seconds_at_rest))
+      frames_due = std::max(frames_due, 1);
+    if (frames_due == 0) continue;
+    --frames_due;
+
+    const Pixel size = window.size();
+    const Input input = window.next_input();
+    gui.frame(size, now - std::exchange(drawn, now), [&] { interface.draw(input); });
+    if (!swapchain.show(size, canvas_color, [&](VkCommandBuffer commands) { gui.draw(commands); }) &&
+        size.x > 0 && size.y > 0)
+      frames_due = std::max(frames_due, 1);
+    window.set_title(interface.title());
+  }
+}
+
+}  // namespace warpweave::viewer

@@ -1,0 +1,158 @@
+#include "viewer/gpu/resources.hpp"
+
+namespace warpweave::viewer {
+namespace {
+
+VkExtent2D extent_of(Pixel size) {
+  return {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
+}
+
+VkImageSubresourceRange all_of_image(VkFormat format) {
+  return {format == RenderPass::depth_format ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0,
+          1};
+}
+
+VkBufferImageCopy top_left(Pixel size) {
+  return {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+          .imageExtent = {extent_of(size).width, extent_of(size).height, 1}};
+}
+
+}  // namespace
+
+Buffer::Buffer(const Device& device, std::size_t bytes) {
+  constexpr std::size_t least_bytes = 16;
+  buffer_ = make_owned(device.get(), vkCreateBuffer, vkDestroyBuffer,
+                       {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                        .size = std::max(bytes, least_bytes),
+                        .usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
+                                 VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
+                                 VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT});
+  VkMemoryRequirements needs;
+  vkGetBufferMemoryRequirements(device.get(), get(), &needs);
+  memory_ =
+      device.allocate(needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
+  check(vkBindBufferMemory(device.get(), get(), memory_.get(), 0), "bind a buffer");
+  check(vkMapMemory(device.get(), memory_.get(), 0, VK_WHOLE_SIZE, 0, &data_), "map a buffer");
+}
+
+Owned<VkImageView> make_view(const Device& device, VkImage image, VkFormat format) {
+  return make_owned(device.get(), vkCreateImageView, vkDestroyImageView,
+                    {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                     .image = image,
+                     .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                     .format = format,
+                     .subresourceRange = all_of_image(format)});
+}
+
+Texture::Texture(Device& device, Pixel size, VkFormat format, VkImageUsageFlags usage) : size_(size) {
+  image_ = make_owned(device.get(), vkCreateImage, vkDestroyImage,
+                      {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                       .imageType = VK_IMAGE_TYPE_2D,
+                       .format = format,
+                       .extent = top_left(size).imageExtent,
+                       .mipLevels = 1,
+                       .arrayLayers = 1,
+                       .samples = VK_SAMPLE_COUNT_1_BIT,
+                       .usage = usage | VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
+                                VK_IMAGE_USAGE_TRANSFER_DST_BIT});
+  VkMemoryRequirements needs;
+  vkGetImageMemoryRequirements(device.get(), image_.get(), &needs);
+  memory_ = device.allocate(needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
+  check(vkBindImageMemory(device.get(), image_.get(), memory_.get(), 0), "bind a texture");
+  view_ = make_view(device, image_.get(), format);
+  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                     .newLayout = VK_IMAGE_LAYOUT_GENERAL,
+                                     .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .image = image_.get(),
+                                     .subresourceRange = all_of_image(format)};
+  device.run([&](VkCommandBuffer commands) {
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0,
+                         0, nullptr, 0, nullptr, 1, &barrier);
+  });
+}
+
+void Texture::upload(Device& device, const Buffer& texels, Pixel size) const {
+  const VkBufferImageCopy part = top_left(size);
+  device.run([&](VkCommandBuffer commands) {
+    vkCmdCopyBufferToImage(commands, texels.get(), image_.get(), VK_IMAGE_LAYOUT_GENERAL, 1, &part);
+  });
+}
+
+void Texture::download(Device& device, const Buffer& texels, Pixel size) const {
+  const VkBufferImageCopy part = top_left(size);
+  device.run([&](VkCommandBuffer commands) {
+    vkCmdCopyImageToBuffer(commands, image_.get(), VK_IMAGE_LAYOUT_GENERAL, texels.get(), 1, &part);
+  });
+}
+
+RenderPass::RenderPass(const Device& device, std::vector<VkFormat> formats, VkImageLayout final_layout)
+    : formats_(std::move(formats)) {
+  std::vector<VkAttachmentDescription> attachments;
+  for (const VkFormat format : formats_) {
+    attachments.push_back({.format = format,
+                           .samples = VK_SAMPLE_COUNT_1_BIT,
+                           .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+                           .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
+                           .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                           .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
+                           .finalLayout = final_layout});
+  }
+  const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+  const VkAttachmentReference depth{has_color() ? 1U : 0U, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
+  const VkSubpassDescription subpass{.colorAttachmentCount = has_color() ? 1U : 0U,
+                                     .pColorAttachments = &color,
+                                     .pDepthStencilAttachment = has_depth() ? &depth : nullptr};
+  constexpr VkPipelineStageFlags stages = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT |
+                                          VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
+                                          VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
+  constexpr VkAccessFlags writes =
+      VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
+  // The first keeps the change of layout behind the wait for a window's image.
+  const VkSubpassDependency dependencies[] = {
+      {VK_SUBPASS_EXTERNAL, 0, stages, stages, writes, writes},
+      {0, VK_SUBPASS_EXTERNAL, stages, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, writes,
+       VK_ACCESS_MEMORY_READ_BIT}};
+  pass_ = make_owned(device.get(), vkCreateRenderPass, vkDestroyRenderPass,
+                     {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                      .attachmentCount = static_cast<std::uint32_t>(attachments.size()),
+                      .pAttachments = attachments.data(),
+                      .subpassCount = 1,
+                      .pSubpasses = &subpass,
+                      .dependencyCount = 2,
+                      .pDependencies = dependencies});
+}
+
+Owned<VkFramebuffer> RenderPass::framebuffer(const std::vector<VkImageView>& views, Pixel size) const {
+  return make_owned(pass_.get_deleter().device, vkCreateFramebuffer, vkDestroyFramebuffer,
+                    {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+                     .renderPass = get(),
+                     .attachmentCount = static_cast<std::uint32_t>(views.size()),
+                     .pAttachments = views.data(),
+                     .width = extent_of(size).width,
+                     .height = extent_of(size).height,
+                     .layers = 1});
+}
+
+void RenderPass::begin(VkCommandBuffer commands, VkFramebuffer framebuffer, Pixel size,
+                       Color background) const {
+  const glm::vec4 color = channels_of(background);
+  const VkClearValue clears[] = {{.color = {{color.r, color.g, color.b, color.a}}}, {.depthStencil = {1, 0}}};
+  const VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                                   .renderPass = get(),
+                                   .framebuffer = framebuffer,
+                                   .renderArea = {{}, extent_of(size)},
+                                   .clearValueCount = static_cast<std::uint32_t>(formats_.size()),
+                                   .pClearValues = has_color() ? clears : clears + 1};
+  vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
+  const VkViewport viewport{0, 0, static_cast<float>(size.x), static_cast<float>(size.y), 0, 1};
+  vkCmdSetViewport(commands, 0, 1, &viewport);
+  set_scissor(commands, {Pixel(0), size});
+}
+
+void set_scissor(VkCommandBuffer commands, const Box& box) {
+  const VkRect2D scissor{{box.first.x, box.first.y}, extent_of(box.size())};
+  vkCmdSetScissor(commands, 0, 1, &scissor);
+}
+
+}  // namespace warpweave::viewer
