@@ -27,12 +27,14 @@ void warn_of_earlier_files(const batch::Report& report, const batch::Plan& plan)
   }
 }
 
-void blame_pins(const LoadedJob& loaded, std::string& reason) {
+void blame_demands(const LoadedJob& loaded, std::string& reason) {
   const Grid& grid = loaded.problem.grid();
-  const std::string pins =
-      model::pins_in_conflict(loaded.plain, loaded.steering.pins, model::size_of(loaded.model.data(), grid),
-                              {grid.wrap_x, grid.wrap_y, grid.wrap_z});
-  if (!pins.empty()) reason = pins + ":\n  " + reason;
+  std::string culprits = model::demands_in_conflict(loaded.plain, loaded.steering, loaded.problem);
+  if (culprits.empty())
+    culprits =
+        model::pins_in_conflict(loaded.plain, loaded.steering.pins, model::size_of(loaded.model.data(), grid),
+                                {grid.wrap_x, grid.wrap_y, grid.wrap_z});
+  if (!culprits.empty()) reason = culprits + ":\n  " + reason;
 }
 
 /// The first in full, and of the others only what comes before the details.
@@ -121,7 +123,7 @@ batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::
   plan.is_steered = model::is_steered(loaded.steering);
   batch::Report report =
       run_with_progress(*batch::map_source(loaded.model, loaded.problem, plan), plan, team);
-  if (!report.impossible.empty() && team.leads()) blame_pins(loaded, report.impossible);
+  if (!report.impossible.empty() && team.leads()) blame_demands(loaded, report.impossible);
   report.statistics.load_seconds = loaded.load_seconds;
   return report;
 }

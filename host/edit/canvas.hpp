@@ -40,6 +40,11 @@ class Canvas {
   std::span<const kernels::u64> set_of(Id domain) const { return pool_[domain]; }
   std::vector<Tile> tiles_of(Id domain) const;
 
+  /// False if the cell cannot take the brush, whatever other cells hold.
+  bool could_take(kernels::u32 cell, std::uint16_t brush) {
+    return limit_of(cell, {brush}) != DomainPool::empty;
+  }
+
   /// Makes the changes, of which no two are to one cell. If they clash, nothing has changed. Excluded cells
   /// stay.
   std::optional<Clash> change(std::span<const Change> changes);

@@ -113,11 +113,13 @@ void read_lists(const JsonNode& root, Sketch::Data& sketch) {
 }
 
 std::shared_ptr<const Sketch::Data> read_sketch(const std::filesystem::path& file) {
-  std::vector<std::string> ignored;
-  const JsonNode root = formats::read_json(file, ignored);
+  auto sketch = std::make_shared<Sketch::Data>();
+  const JsonNode root = formats::read_json(file, sketch->warnings);
   root.required("format");
   root.require_format(sketch_format, sketch_version);
-  auto sketch = std::make_shared<Sketch::Data>();
+  root.warn_of_unknown_keys({"format", "version", "size", "lattice", "wrap", "tiles", "brushes", "weights",
+                             "painted", "decided", "weighted"},
+                            sketch->warnings);
   sketch->file = file;
   sketch->grid = read_grid(root);
   read_lists(root, *sketch);

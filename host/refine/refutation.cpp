@@ -1,6 +1,6 @@
 #include "host/refine/refutation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/control/walking.hpp"
 #include "host/solve/explanation.hpp"
@@ -51,6 +51,35 @@ std::string refute_amount(const kernels::Instance& instance, const Amount& amoun
   return "";
 }
 
+/// Finds amounts of different tiles that need more cells than the map has, or than another amount allows.
+std::string refute_together(std::span<const Amount> amounts, i64 cells) {
+  const auto all_words = [](const Amount& a, const Amount& b, auto holds) {
+    return std::equal(a.tiles.begin(), a.tiles.end(), b.tiles.begin(), holds);
+  };
+  for (std::size_t outer = 0; outer <= amounts.size(); ++outer) {
+    const Amount* const bound = outer < amounts.size() ? &amounts[outer] : nullptr;
+    std::vector<const Amount*> parts;
+    std::vector<std::string> names;
+    i64 wanted = 0;
+    for (const Amount& part : amounts) {
+      const auto is_apart = [&](const Amount* other) {
+        return all_words(part, *other, [](u64 a, u64 b) { return (a & b) == 0; });
+      };
+      if (&part == bound || part.least == 0 || !std::all_of(parts.begin(), parts.end(), is_apart) ||
+          (bound && !all_words(part, *bound, [](u64 a, u64 b) { return (a & ~b) == 0; })))
+        continue;
+      parts.push_back(&part);
+      names.push_back('"' + part.name + '"');
+      wanted += part.least;
+    }
+    if (wanted <= (bound ? bound->most : cells)) continue;
+    return fmt::format("at least {} cells are wanted for {}, but {}", wanted, fmt::join(names, " and "),
+                       bound ? fmt::format("at most {} for \"{}\"", bound->most, bound->name)
+                             : fmt::format("the map has {}", cells));
+  }
+  return "";
+}
+
 std::string refute_walks(const Problem::Data& problem, const kernels::Instance& instance) {
   const std::vector<kernels::u8> ways = possible_ways(problem, instance);
   const Adjacency adjacency = problem.adjacency();
@@ -86,6 +115,8 @@ std::string refute_goals(const Problem::Data& problem, const kernels::Instance& 
   for (const Amount& amount : problem.amounts) {
     if (std::string reason = refute_amount(instance, amount); !reason.empty()) return reason;
   }
+  if (std::string reason = refute_together(problem.amounts, problem.layout.cells()); !reason.empty())
+    return reason;
   return instance.demand_sets.empty() ? "" : refute_walks(problem, instance);
 }
 

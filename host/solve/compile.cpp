@@ -49,6 +49,7 @@ CompiledProblem compile(const Problem::Data& problem, Heuristic heuristic, const
   set_demand_sets(problem, instance);
   if (const std::optional<Clash> clash = set_start_domains(problem, instance, stop)) {
     compiled.contradiction = explain(problem, *clash);
+    if (clash->tiles.empty()) compiled.barren_cell = {clash->cell.x, clash->cell.y, clash->cell.z};
   } else if (compiled.usable()) {
     compiled.contradiction = refute_goals(problem, instance);
   }

@@ -14,6 +14,8 @@ struct CompiledProblem {
   kernels::Instance instance;
   /// If not empty, why propagation alone shows that there is no map.
   std::string contradiction;
+  /// Set if that is because the restrictions on one cell leave it no tile.
+  std::optional<Cell> barren_cell;
 
   /// False after a contradiction, or if the work was stopped.
   bool usable() const { return contradiction.empty() && !instance.start_of.empty(); }

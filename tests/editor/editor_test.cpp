@@ -53,6 +53,15 @@ TEST(Painting, ARefusedStrokeIsExplainedAndChangesNothing) {
   EXPECT_EQ(editor.map().tiles, std::vector<Tile>(144, 0));
 }
 
+TEST(Painting, DestructivelyBlamesTheCellThatCanNeverTakeTheBrush) {
+  Problem problem(slope_rules(), square(9, 9));
+  problem.restrict({4, 4}, sea.tiles);
+  const Edit edit = Editor(problem).paint(cells_of({4, 4, 3, 3}), land, Overwrite::destructive);
+  ASSERT_EQ(edit.trouble.size(), 1U);
+  EXPECT_EQ(edit.trouble[0].x, 4);
+  EXPECT_EQ(edit.trouble[0].y, 4);
+}
+
 TEST(Painting, ConservativelyFallsBackToTheNearestAncestor) {
   Editor editor = all_sea(12);
   const Edit edit = editor.paint(cells_of({2, 2, 7, 7}), rock);

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 from designs import CAVE, PLAN, VILLAGE, loose_tiles, ramp, table, write
 from PIL import Image
-from support import BAD_INPUT, CHESS, COLOURS, IMPOSSIBLE, PIPES, TOWN, ProgramTest, drawing, pixels
+from support import BAD_INPUT, CHESS, COLOURS, EXAMPLES, IMPOSSIBLE, PIPES, TOWN, ProgramTest, drawing, pixels
 
 
 class Painting(ProgramTest):
@@ -25,6 +25,28 @@ class Painting(ProgramTest):
         self.assert_refused(common, *words, code=IMPOSSIBLE)
         chess = ["generate", self.sample(CHESS), "--n", 2, "--size", 8, "--pin", "7,7=#000", "--pin", "0,0=#fff"]
         self.assert_refused(chess, "(7, 7)", "(0, 0)", code=IMPOSSIBLE)
+
+    def test_all_that_leaves_a_cell_no_tile_is_named(self):
+        cave = EXAMPLES / "tilesets" / "cave.json"
+        for arguments, words in (
+            ([cave, "--walkable", "floor", "--path", "0,0:20,20"], ["the rule of the", "a key point"]),
+            ([VILLAGE, "--path", "5,5:30,20", "--pin", "5,5=water"], ['the pin "water" and a key point']),
+            ([VILLAGE, "--paint", PLAN, "--amount", "house=..0"], ["the painted #", 'amount of 0 for "house"']),
+            ([VILLAGE, "--amount", "tree=50..", "--amount", "tree=..5"], ["at least 50", "at most 5"]),
+            ([VILLAGE, "--amount", "tree=60%..", "--amount", "water=60%.."], ['"tree" and "water"', "the map has"]),
+        ):
+            self.assert_refused(["generate", "--seed", 1, *arguments], *words, code=IMPOSSIBLE)
+
+    def test_what_would_be_lost_gets_a_warning(self):
+        source = write("set.json", tiles=[{"name": "a", "color": "#000", "sockets": "x"}])
+        self.sample(["#___", "____", "____", "____"], "dot.png")
+        self.assertIn("#000000 is left", self.generate(source, "--paint", "dot.png", "--size", 2).stderr)
+        self.assertEqual(self.generate(source, "--paint", "dot.png", "--size", 9).stderr, "")
+        layers = {"weights": [[2]], "weighted": ["1"], "decide": ["1"]}
+        write("s.json", format="warpweave-sketch", version=1, size=[1, 1, 1], tiles=["a"], **layers)
+        warnings = self.generate(source, "--sketch", "s.json", "--weight", "a=3").stderr
+        self.assertIn('"decide"', warnings)
+        self.assertIn("keep its weights", warnings)
 
     def test_bad_pins(self):
         for pin, words in (("40,0=oak", "40x28"), ("1,1=oax", '"oak"'), ("1;1=oak", "X,Y"), ("1,1", "X,Y=TILE")):

@@ -59,6 +59,26 @@ bool change_edges(const Weight& change, std::vector<Hierarchy::Node>& nodes) {
   return found;
 }
 
+/// Weighs anew each edge that leads to named terminals alone. False if an edge leads to others too.
+bool change_edges_to(std::span<const Tile> named, const Weight& change, bool is_factor,
+                     std::vector<Hierarchy::Node>& nodes) {
+  bool are_apart = true;
+  for (Hierarchy::Node& node : nodes) {
+    for (Hierarchy::Edge& edge : node.edges) {
+      const auto count = std::count_if(edge.terminals.begin(), edge.terminals.end(), [&](Tile terminal) {
+        return std::binary_search(named.begin(), named.end(), terminal);
+      });
+      if (count == 0 || edge.name == change.name) continue;
+      if (count == std::ssize(edge.terminals)) {
+        edge.weight = change.value * (is_factor ? edge.weight : 1);
+      } else {
+        are_apart = false;
+      }
+    }
+  }
+  return are_apart;
+}
+
 std::string unknown_weight(const Model::Data& data, const std::string& name) {
   if (!data.hierarchy) return unknown_name(data, name, {});
   std::vector<std::string> edges;
@@ -86,11 +106,15 @@ std::vector<double> weights_under(const Model::Data& data, std::span<const Weigh
     if (!std::isfinite(change.value) || change.value < 0)
       throw InputError(
           fmt::format("the weight of \"{}\" must be 0 or more, not {}", change.name, change.value));
-    if (change_edges(change, nodes)) continue;
+    const bool is_edge = change_edges(change, nodes);
     const ValueSet values = values_named(data, change.name);
-    if (values.empty()) throw InputError(unknown_weight(data, change.name));
-    for (const Tile tile : tiles_showing(hierarchy ? hierarchy->flat.patterns : data.patterns, values))
-      own[tile] = change.value * (data.kind == Model::Kind::overlapping ? declared[tile] : 1);
+    if (values.empty() && !is_edge) throw InputError(unknown_weight(data, change.name));
+    if (values.empty() || (is_edge && change.name == "*")) continue;
+    const bool is_factor = data.kind == Model::Kind::overlapping;
+    const std::vector<Tile> named =
+        tiles_showing(hierarchy ? hierarchy->flat.patterns : data.patterns, values);
+    if (hierarchy && change_edges_to(named, change, is_factor, nodes)) continue;
+    for (const Tile tile : named) own[tile] = change.value * (is_factor ? declared[tile] : 1);
   }
   return hierarchy ? leaf_weights(nodes, own) : own;
 }

@@ -60,6 +60,7 @@ class Unfolder {
                             child.meta ? std::vector<Tile>() : vocabulary_.terminals(child.name)});
     }
     leave_each_terminal_to_its_narrowest(node.edges);
+    leave_only_the_rest_to_a_star(node.edges);
     for (std::size_t edge = 0; edge < node.edges.size(); ++edge)
       node.edges[edge].weight = declared.children[edge].weight.value_or(weight_beneath(node.edges[edge]));
     std::erase_if(node.edges, [&](const Hierarchy::Edge& edge) {
@@ -73,6 +74,23 @@ class Unfolder {
     std::set<Tile> taken;
     for (const auto& [size, edge] : order)
       std::erase_if(edges[edge].terminals, [&](Tile terminal) { return !taken.insert(terminal).second; });
+  }
+
+  void leave_only_the_rest_to_a_star(std::vector<Hierarchy::Edge>& edges) const {
+    const auto star =
+        std::find_if(edges.begin(), edges.end(), [](const auto& edge) { return edge.name == "*"; });
+    if (star == edges.end()) return;
+    std::set<Tile> beneath;
+    std::set<int> reached;
+    for (std::vector<const std::vector<Hierarchy::Edge>*> open{&edges}; !open.empty();) {
+      const std::vector<Hierarchy::Edge>& next = *open.back();
+      open.pop_back();
+      for (const Hierarchy::Edge& edge : next) {
+        if (edge.meta && reached.insert(*edge.meta).second) open.push_back(&tree_.nodes[*edge.meta].edges);
+        if (&next != &edges) beneath.insert(edge.terminals.begin(), edge.terminals.end());
+      }
+    }
+    std::erase_if(star->terminals, [&](Tile terminal) { return beneath.contains(terminal); });
   }
 
   void adopt_strays(Input& input) {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "host/control/problem_data.hpp"
+#include "host/edit/choice.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
@@ -62,9 +63,25 @@ Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<
     : data_(data), steering_(steering) {
   if (!steering.paint.empty()) {
     const formats::Image painting = formats::read_picture(steering.paint, warnings);
+    for (const Color color : painting.items) {
+      if (formats::channel(color, 3) >= 0x80 && colors_.size() < ModelOptions::max_colors)
+        colors_.insert(color);
+    }
     painting_ = data.values.bend ? data.values.bend->under_cells(painting) : painting;
   }
-  if (!steering.sketch.empty()) sketch_.emplace(steering.sketch);
+  if (!steering.sketch.empty()) {
+    const Sketch::Data& sketch = sketch_.emplace(steering.sketch).data();
+    warnings.insert(warnings.end(), sketch.warnings.begin(), sketch.warnings.end());
+    const auto has_own_weights = [](const Choice& choice) {
+      return choice.weights != 0 && choice.tile == no_tile;
+    };
+    if ((!steering.weights.empty() || !steering.density.empty()) &&
+        std::any_of(sketch.cells.begin(), sketch.cells.end(), has_own_weights)) {
+      warnings.push_back(
+          steering.sketch.string() +
+          ": the cells that this sketch has weighted keep its weights, whatever --weight and --density say");
+    }
+  }
   if (steering.from.empty()) {
     if (!steering.remade.empty()) throw InputError("a region to remake needs a map to start from (--from)");
     return;
@@ -85,6 +102,22 @@ Size Demands::default_size() const {
 
 Wrap Demands::default_wrap() const {
   return sketch_ ? Wrap{sketch_->grid().wrap_x, sketch_->grid().wrap_y, sketch_->grid().wrap_z} : Wrap();
+}
+
+void Demands::warn_of_lost_paint(Size size, std::vector<std::string>& warnings) const {
+  if (colors_.empty() || data_.patterns.n > 1) return;
+  std::set<Color> lost = colors_;
+  const Size kept{std::min(size.width, painting_.width), std::min(size.height, painting_.height)};
+  for (int y = 0; y < kept.height && !lost.empty(); ++y) {
+    for (int x = 0; x < kept.width; ++x)
+      lost.erase(painting_.at(pixel_over(x, kept.width, painting_.width),
+                              pixel_over(y, kept.height, painting_.height)));
+  }
+  for (const Color color : lost) {
+    warnings.push_back(fmt::format("{}: nothing of the colour {} is left once the painting is shrunk to {}",
+                                   steering_.paint.string(), formats::color_text(color),
+                                   size_text(data_, size)));
+  }
 }
 
 Demand Demands::demand_for(std::vector<Tile> tiles, std::string source) const {

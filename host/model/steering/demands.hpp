@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 
 #include "host/model/hierarchy/brushes.hpp"
 #include "host/model/maps/readback.hpp"
@@ -30,6 +31,7 @@ class Demands {
 
   Size default_size() const;
   Wrap default_wrap() const;
+  void warn_of_lost_paint(Size size, std::vector<std::string>& warnings) const;
 
   void for_each(const Grid& grid, const Visitor& visit) const;
   void apply_to(Problem& problem) const;
@@ -44,6 +46,8 @@ class Demands {
   const Model::Data& data_;
   const Steering& steering_;
   formats::Image painting_;
+  /// Those of the painting's file.
+  std::set<formats::Color> colors_;
   std::optional<Sketch> sketch_;
   std::optional<ReadMap> kept_;
 };

@@ -2,11 +2,13 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/restrictions.hpp"
 #include "host/model/steering/demands.hpp"
 #include "host/model/steering/goals.hpp"
 #include "host/model/steering/padding.hpp"
 #include "host/model/steering/places.hpp"
 #include "host/model/steering/weighting.hpp"
+#include "host/solve/compile.hpp"
 
 namespace warpweave {
 
@@ -19,6 +21,7 @@ SteeredProblem steer(const Model& model, const Steering& steering, std::optional
       model, model.problem(size.value_or(demands.default_size()), wrap.value_or(demands.default_wrap())), {}};
   model::add_weights(data, steering, steered.problem, warnings);
   demands.apply_to(steered.problem);
+  demands.warn_of_lost_paint(model::size_of(data, steered.problem.grid()), warnings);
   if (model::has_goals(steering)) {
     if (data.patterns.n > 1 && data.mask) {
       formats::reject(
@@ -42,6 +45,40 @@ bool model::is_steered(const Steering& steering) {
   return has_goals(steering) || !steering.pins.empty() || !steering.paint.empty() ||
          !steering.sketch.empty() || !steering.from.empty() || !steering.weights.empty() ||
          !steering.density.empty();
+}
+
+std::string model::demands_in_conflict(const Model& model, const Steering& steering, const Problem& problem) {
+  const std::optional<Cell> cell = compile(problem.data(), Heuristic::entropy).barren_cell;
+  if (!cell) return {};
+  const Model::Data& data = model.data();
+  const Grid& own = problem.grid();
+  // A problem with goals has a cell for each place of a picture.
+  const Grid grid = has_goals(steering) ? grid_for(data, {own.width, own.height, own.depth},
+                                                   {own.wrap_x, own.wrap_y, own.wrap_z})
+                                        : own;
+  std::vector<std::string> sources;
+  const auto note = [&](const Region& region, const std::string& source) {
+    if (region_holds(region, cell->x, cell->y, cell->z) &&
+        std::count(sources.begin(), sources.end(), source) == 0)
+      sources.push_back(source);
+  };
+  for_each_restriction(data, grid,
+                       [&](const Region& region, std::span<const Tile> /*tiles*/, std::string_view name) {
+                         note(region, fmt::format("the rule of the {}", name));
+                       });
+  std::vector<std::string> ignored;
+  Demands(data, steering, ignored).for_each(grid, [&](const Region& places, const Demand& demand) {
+    note(places, demand.source);
+  });
+  for (const std::vector<Cell>& path : steering.paths) {
+    for (const Cell& point : path) note({.x = point.x, .y = point.y, .z = point.z}, "a key point of a path");
+  }
+  for (const Steering::Amount& amount : steering.amounts) {
+    if (amount.most == 0)
+      note({.x = cell->x, .y = cell->y, .z = cell->z},
+           fmt::format("the amount of 0 for \"{}\"", amount.tiles));
+  }
+  return sources.size() < 2 ? "" : formats::listed(sources, "and") + " cannot hold together";
 }
 
 std::string model::pins_in_conflict(const Model& model, std::span<const Steering::Pin> pins, Size size,
