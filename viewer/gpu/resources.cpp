@@ -44,7 +44,8 @@ Owned<VkImageView> make_view(const Device& device, VkImage image, VkFormat forma
                      .subresourceRange = all_of_image(format)});
 }
 
-Texture::Texture(Device& device, Pixel size, VkFormat format, VkImageUsageFlags usage) : size_(size) {
+Texture::Texture(Device& device, Pixel size, VkFormat format, VkImageUsageFlags usage)
+    : size_(size), format_(format) {
   image_ = make_owned(device.get(), vkCreateImage, vkDestroyImage,
                       {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                        .imageType = VK_IMAGE_TYPE_2D,
@@ -60,29 +61,42 @@ Texture::Texture(Device& device, Pixel size, VkFormat format, VkImageUsageFlags 
   memory_ = device.allocate(needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
   check(vkBindImageMemory(device.get(), image_.get(), memory_.get(), 0), "bind a texture");
   view_ = make_view(device, image_.get(), format);
-  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                     .newLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                     .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                     .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                     .image = image_.get(),
-                                     .subresourceRange = all_of_image(format)};
   device.run([&](VkCommandBuffer commands) {
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0,
-                         0, nullptr, 0, nullptr, 1, &barrier);
+    change_layout(commands, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
   });
 }
 
+void Texture::change_layout(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to) const {
+  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                     .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+                                     .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+                                     .oldLayout = from,
+                                     .newLayout = to,
+                                     .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                     .image = image_.get(),
+                                     .subresourceRange = all_of_image(format_)};
+  vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
+                       nullptr, 0, nullptr, 1, &barrier);
+}
+
 void Texture::upload(Device& device, const Buffer& texels, Pixel size) const {
+  constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
   const VkBufferImageCopy part = top_left(size);
   device.run([&](VkCommandBuffer commands) {
-    vkCmdCopyBufferToImage(commands, texels.get(), image_.get(), VK_IMAGE_LAYOUT_GENERAL, 1, &part);
+    change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, layout);
+    vkCmdCopyBufferToImage(commands, texels.get(), image_.get(), layout, 1, &part);
+    change_layout(commands, layout, VK_IMAGE_LAYOUT_GENERAL);
   });
 }
 
 void Texture::download(Device& device, const Buffer& texels, Pixel size) const {
+  constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
   const VkBufferImageCopy part = top_left(size);
   device.run([&](VkCommandBuffer commands) {
-    vkCmdCopyImageToBuffer(commands, image_.get(), VK_IMAGE_LAYOUT_GENERAL, texels.get(), 1, &part);
+    change_layout(commands, VK_IMAGE_LAYOUT_GENERAL, layout);
+    vkCmdCopyImageToBuffer(commands, image_.get(), layout, texels.get(), 1, &part);
+    change_layout(commands, layout, VK_IMAGE_LAYOUT_GENERAL);
   });
 }
 

@@ -28,7 +28,7 @@ class Buffer {
   void* data_ = nullptr;
 };
 
-/// It is always in the general layout.
+/// Between two runs of a device it is in the general layout.
 class Texture {
  public:
   Texture() = default;
@@ -44,10 +44,13 @@ class Texture {
   void download(Device& device, const Buffer& texels, Pixel size) const;
 
  private:
+  void change_layout(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to) const;
+
   Owned<VkDeviceMemory> memory_;
   Owned<VkImage> image_;
   Owned<VkImageView> view_;
   Pixel size_{0};
+  VkFormat format_ = color_format;
 };
 
 Owned<VkImageView> make_view(const Device& device, VkImage image, VkFormat format);

@@ -13,13 +13,34 @@ void draw_weight(MapDocument& map, const Swatch& swatch) {
   auto value = static_cast<float>(own == weights.end() ? swatch.weight : own->value);
   const float most = 20 * (swatch.weight > 0 ? static_cast<float>(swatch.weight) : 1);
   ImGui::SetNextItemWidth(-FLT_MIN);
-  if (ImGui::SliderFloat("##weight", &value, 0, most, value < 10 ? "%.2f" : "%.0f",
-                         ImGuiSliderFlags_Logarithmic)) {
+  if (ImGui::SliderFloat("##weight", &value, 0, most,
+                         value > 0 && value < 0.1F ? "%.3f"
+                         : value < 10              ? "%.2f"
+                                                   : "%.0f",
+                         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoRoundToFormat)) {
     if (own != weights.end()) weights.erase(own);
     weights.push_back({swatch.weight_name, value < 0 ? 0 : value});
     map.weights = std::move(weights);
   }
   tooltip("How often it is chosen beside its siblings, in what is solved from now on. Ctrl+click to type.");
+}
+
+float fold_width() { return ems(1.2); }
+
+/// Gives whether the children are shown, and goes on in the same line.
+bool draw_fold(bool starts_open) {
+  bool& is_open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("open"), starts_open);
+  const Point size(fold_width(), ImGui::GetFrameHeight());
+  const Point middle = point_of(ImGui::GetCursorScreenPos()) + size / 2.0 - Point(ems(0.15), 0);
+  is_open ^= ImGui::InvisibleButton("fold", to_imgui(size));
+  const auto corner = [&](double along, double across) {
+    return to_imgui(middle + (is_open ? Point(-across, along) : Point(along, across)) * (0.3 * ems(1)));
+  };
+  ImGui::GetWindowDrawList()->AddTriangleFilled(
+      corner(0.9, 0), corner(-0.7, 1), corner(-0.7, -1),
+      ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled));
+  ImGui::SameLine(0, 0);
+  return is_open;
 }
 
 void draw_futures(Gui& gui, Worker& worker, MapDocument& map) {
@@ -76,16 +97,12 @@ void DesignPanel::draw_swatch(Gui& gui, MapDocument& map, const Swatch& swatch, 
   ImGui::PushID(&swatch);
   const float side = ImGui::GetFrameHeight();
   const float name_end = ImGui::GetWindowContentRegionMax().x - ems(4.6);
-  bool& is_open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("open"));
+  bool shows_children = false;
   if (swatch.group) {
-    ImGui::PushStyleColor(ImGuiCol_Button, 0);
-    if (ImGui::ArrowButton("fold", is_open ? ImGuiDir_Down : ImGuiDir_Right)) is_open = !is_open;
-    ImGui::PopStyleColor();
-    ImGui::SameLine(0, 0);
+    shows_children = draw_fold(path == swatch.name);
   } else if (map.shape().palette.size() > 1) {
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + side);
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + fold_width());
   }
-  const bool shows_children = swatch.group && is_open;
   const Point corner = point_of(ImGui::GetCursorScreenPos());
   const Point size(std::max(name_end - ImGui::GetCursorPosX(), side), side);
   if (ImGui::Selectable("##choose", tools.path == path, 0, to_imgui(size))) {

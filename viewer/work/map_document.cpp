@@ -16,8 +16,8 @@ std::string facts_of(const Statistics& totals) {
                                 ? "the CPU, " + formats::counted(totals.threads, "thread")
                                 : totals.device;
   if (totals.emulated) return fmt::format("Solved on {}, which is emulated and so not timed", place);
-  return fmt::format("{} on {}\n{:.2f} million cells a second\n{} at windows", duration_text(totals.seconds),
-                     place, static_cast<double>(totals.cells) / totals.seconds / 1e6,
+  return fmt::format("{} on {}\n{:.2f} million cells a second\n{}", duration_text(totals.seconds), place,
+                     static_cast<double>(totals.cells) / totals.seconds / 1e6,
                      formats::counted(totals.attempts, "attempt"));
 }
 

@@ -1,5 +1,6 @@
 // How a map document reads its files.
 #include "host/cli/steering_options.hpp"
+#include "host/edit/choice.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
@@ -56,6 +57,9 @@ MapDocument::Loaded MapDocument::load(const Opening& opening) {
   loaded.warnings.insert(loaded.warnings.end(), plain.warnings().begin(), plain.warnings().end());
   loaded.warnings.insert(loaded.warnings.end(), steered.warnings.begin(), steered.warnings.end());
   loaded.session = std::make_shared<Session>(steered.model, std::move(steered.problem));
+  if (sketch)
+    loaded.warnings.insert(loaded.warnings.end(), sketch->data().warnings.begin(),
+                           sketch->data().warnings.end());
   if (sketch && !loaded.session->begin_with(*sketch, Session::Decisions::kept, true))
     formats::reject(opening.request.steering.sketch,
                     "the sketch does not hold: " + loaded.session->refusal());
