@@ -86,6 +86,8 @@ void plan_outputs(const BatchArguments& arguments, bool has_seed, const std::str
   if (arguments.discard && !arguments.output.empty()) throw InputError("-o and --discard exclude each other");
   if (arguments.shard.count > 1 && !has_seed)
     throw InputError("--shard needs --seed, so that all shards work on the same batch");
+  if (arguments.range.empty() && arguments.measures != plan.measures)
+    throw InputError("--measures needs --range");
   plan.shard = arguments.shard;
   plan.resume = arguments.resume;
   plan.overwrite = arguments.overwrite;

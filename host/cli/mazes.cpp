@@ -114,8 +114,8 @@ class TrainingLog {
 };
 
 void prepare_training_outputs(const TrainingArguments& arguments) {
-  if (arguments.output.has_extension() && !has_extension(arguments.output, ".json"))
-    formats::reject(arguments.output, "weights are written as .json");
+  if (!has_extension(arguments.output, ".json"))
+    formats::reject(arguments.output, "weights are written to a .json file");
   batch::FileRoles files;
   files.add_input(arguments.from);
   files.add_output(arguments.output);
@@ -156,8 +156,9 @@ ExitCode train_mazes(TrainingArguments arguments) {
                     score_text(curve.front().held_out), formats::counted(done, "iteration"),
                     score_text(curve.back().held_out), arguments.output.string()));
   if (done == training.iterations) return ExitCode::done;
-  tell(fmt::format("interrupted; the weights so far are saved, and --from {} goes on with them",
-                   arguments.output.string()));
+  tell(fmt::format(
+      "interrupted; the weights so far are saved, and --from {} with another -o goes on with them",
+      arguments.output.string()));
   return ExitCode::interrupted;
 }
 
@@ -239,7 +240,7 @@ Command mazes_train_command() {
       {{"--seed", "S", "The same seed gives the same weights (default: picked and printed)",
         [&](Text text) { arguments.seed = read_maze_seed(text); }},
        {"--iterations", "N",
-        fmt::format("Steps of training (default {}); 0 only scores", training.iterations),
+        fmt::format("Steps of training (default {}); 0 scores the weights as they are", training.iterations),
         [&](Text text) { training.iterations = read_int(text, 0, 1'000'000); }},
        {"--population", "N",
         fmt::format("Variants that an iteration tries (default {})", training.population),
@@ -253,6 +254,10 @@ Command mazes_train_command() {
         [&](Text text) { training.learning_rate = read_fraction(text, 0.001); }},
        {"--pits", "N", "Aim at this many pits in a maze (default 0: every pit lowers the reward)",
         [&](Text text) { training.pits = read_int(text, 0, 64); }},
+       {"--diversity", "X",
+        fmt::format("Mazes should differ in at least this share of their cells (default {})",
+                    training.diversity),
+        [&](Text text) { training.diversity = read_fraction(text, 0); }},
        {"--threads", "N", "CPU threads (default 0: every core); the weights do not depend on it",
         [&](Text text) { training.threads = read_int(text, 0, 4096); }}}};
   return {"mazes train",

@@ -56,9 +56,9 @@ class Bins {
       finest_label_ = range > 0 ? 0 : 0.5;
     }
     count_ = index_of(*most) + 1;
-    while (count_ < fewest) {
-      first_ -= width_;
-      count_ += 2;
+    // No measure is negative, so empty bins go below the values only as far as 0.
+    for (; count_ < fewest; ++count_) {
+      if (count_ % 2 == 0 && first_ >= width_ / 2) first_ -= width_;
     }
   }
 

@@ -23,8 +23,8 @@ void trace_leg(const Rings& rings, int orb, int goal, int distance, std::uint8_t
   // With a border, so that every cell has four neighbours.
   constexpr int stride = Maze::side + 1;
   const auto slot_of = [](int cell) { return stride + cell + cell / Maze::side; };
-  // For a cell that is entered along a row, and along a column. A cell's neighbours lie one ring further in or
-  // out, so while the rings are taken inwards, only the steps of shortest ways have a cost.
+  // For a cell that is entered along a row, and along a column. A cell's neighbours lie one ring further in
+  // or out, so while the rings are taken inwards, only the steps of shortest ways have a cost.
   std::array<std::uint16_t, std::size_t{stride} * (Maze::side + 2)> by_row;
   decltype(by_row) by_column;
   by_row.fill(no_way);
@@ -72,7 +72,8 @@ void require_placement(const MazePlacement& placement) {
   require_inside(placement.start, "start");
   require_inside(placement.orb, "orb");
   require_inside(placement.exit, "exit");
-  if (placement.start == placement.orb || placement.orb == placement.exit || placement.exit == placement.start)
+  if (placement.start == placement.orb || placement.orb == placement.exit ||
+      placement.exit == placement.start)
     throw InputError("start, orb and exit must be three different cells");
 }
 

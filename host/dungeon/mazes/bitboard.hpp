@@ -67,8 +67,8 @@ struct Terrain {
   Bitboard floor() const { return ~(walls | pits); }
   /// With floor under start, orb and exit.
   Terrain cleared(const MazePlacement& placement) const {
-    const Bitboard rest = ~(Bitboard::of(number_of(placement.start)) | Bitboard::of(number_of(placement.orb)) |
-                            Bitboard::of(number_of(placement.exit)));
+    const Bitboard rest = ~(Bitboard::of(number_of(placement.start)) |
+                            Bitboard::of(number_of(placement.orb)) | Bitboard::of(number_of(placement.exit)));
     return {walls & rest, pits & rest};
   }
 };

@@ -4,6 +4,7 @@
 #include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -15,6 +16,8 @@ namespace warpweave::dungeon {
 namespace {
 
 constexpr int mazes_of_a_variant = 32;
+/// Steep enough that winding paths cannot pay for mazes that are all alike.
+constexpr double price_of_sameness = 4;
 constexpr int placements_of_a_variant = 3;
 
 void require_setting(const char* name, double value, double least, double most) {
@@ -31,13 +34,14 @@ struct Examination {
     placements.resize(placements_of_a_variant);
   }
 
-  double reward(std::span<const float> weights, int wanted_pits) const {
+  double reward(std::span<const float> weights, const MazeTraining& settings) const {
     RewardTally tally;
-    for (const LatentCode& code : codes) {
-      const Terrain terrain = run_layers(weights, code);
-      for (const MazePlacement& placement : placements) tally.add(terrain, placement, wanted_pits);
+    std::array<Terrain, mazes_of_a_variant> terrains;
+    for (int maze = 0; maze < mazes_of_a_variant; ++maze) {
+      terrains[maze] = run_layers(weights, codes[maze]);
+      for (const MazePlacement& placement : placements) tally.add(terrains[maze], placement, settings.pits);
     }
-    return tally.reward();
+    return tally.reward() - price_of_sameness * std::max(0.0, settings.diversity - diversity_of(terrains));
   }
 
   std::vector<LatentCode> codes;
@@ -68,10 +72,12 @@ Evolution::Evolution(const MazeNetwork::Data& network, const MazeTraining& setti
   require_setting("the number of iterations", settings.iterations, 0, 1'000'000);
   require_setting("the population", settings.population, 2, 4096);
   if (settings.population % 2 != 0)
-    throw InputError(fmt::format("the population must be even, as variants come in pairs, not {}", settings.population));
+    throw InputError(
+        fmt::format("the population must be even, as variants come in pairs, not {}", settings.population));
   require_setting("sigma", settings.sigma, 0.01, 1);
   require_setting("the learning rate", settings.learning_rate, 0.001, 1);
   require_setting("the number of pits", settings.pits, 0, 64);
+  require_setting("the diversity", settings.diversity, 0, 1);
   noises_.assign(settings.population / 2, std::vector<std::int16_t>(maze_weights));
 }
 
@@ -99,13 +105,14 @@ std::vector<double> Evolution::try_variants(const std::vector<float>& centre) {
   tbb::parallel_for(0, settings_.population / 2, [&](int pair) {
     Draws noise_draws(noise_seed, Draws::Purpose::training_mazes, pair);
     std::vector<std::int16_t>& noise = noises_[pair];
-    for (std::int16_t& value : noise) value = static_cast<std::int16_t>(draw_gaussian(noise_draws) * settings_.sigma);
+    for (std::int16_t& value : noise)
+      value = static_cast<std::int16_t>(draw_gaussian(noise_draws) * settings_.sigma);
     std::vector<float> variant(maze_weights);
     for (int side = 0; side < 2; ++side) {
       const int sign = 1 - 2 * side;
       for (int i = 0; i < maze_weights; ++i)
         variant[i] = std::clamp(static_cast<int>(centre[i]) + sign * noise[i], -max_weight, max_weight);
-      rewards[2 * pair + side] = examination.reward(variant, settings_.pits);
+      rewards[2 * pair + side] = examination.reward(variant, settings_);
     }
   });
   return rewards;

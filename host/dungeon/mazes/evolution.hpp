@@ -7,8 +7,8 @@
 
 namespace warpweave::dungeon {
 
-/// Evolution strategies after Salimans, Ho, Chen, Sidor and Sutskever (2017): mirrored noise, rewards taken by
-/// rank, and steps by Adam.
+/// Evolution strategies after Salimans, Ho, Chen, Sidor and Sutskever (2017): mirrored noise, rewards taken
+/// by rank, and steps by Adam.
 class Evolution {
  public:
   /// Throws InputError for settings outside their limits. It refers to `settings`.

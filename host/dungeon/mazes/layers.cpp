@@ -31,7 +31,7 @@ struct Features {
 };
 
 /// A hard tanh, rounded towards zero. It is odd, and so are the hidden layers, which have no biases. They
-/// therefore cannot hold one good maze and ignore the latent point, which is what the reward alone would like.
+/// therefore cannot ignore the latent point.
 template <int Size>
 Column<Size> activated(const Column<Size>& sums) {
   const Column<Size> bounded = (sums * layer_gain).cwiseMax(-max_activation).cwiseMin(max_activation);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <numeric>
 #include <vector>
 
 #include "host/dungeon/mazes/agent.hpp"
@@ -36,19 +37,29 @@ double RewardTally::reward() const {
          ratio_or_zero(isolated_walls + stray_pits, tries) / maze_cells;
 }
 
+double diversity_of(std::span<const Terrain> terrains) {
+  constexpr std::size_t group = 32;
+  std::vector<int> nearest(terrains.size(), maze_cells);
+  for (std::size_t a = 0; a < terrains.size(); ++a) {
+    for (std::size_t b = a - a % group; b < a; ++b) {
+      const int distance = (terrains[a].floor() ^ terrains[b].floor()).count();
+      nearest[a] = std::min(nearest[a], distance);
+      nearest[b] = std::min(nearest[b], distance);
+    }
+  }
+  return ratio_or_zero(std::accumulate(nearest.begin(), nearest.end(), 0), std::ssize(terrains) * maze_cells);
+}
+
 MazeScore held_out_score(std::span<const float> weights) {
   constexpr int mazes = 1024;
   constexpr int placements_of_a_maze = 3;
   // Training numbers its streams from 0 upwards, and never comes so far.
   Draws draws(0, Draws::Purpose::training_mazes, 0xFFFFFFFF);
   RewardTally tally;
-  std::int64_t differences = 0;
-  Terrain previous;
+  std::vector<Terrain> terrains;
   for (int maze = 0; maze < mazes; ++maze) {
-    const Terrain terrain = run_layers(weights, LatentCode(draw_latent(draws)));
-    for (int i = 0; i < placements_of_a_maze; ++i) tally.add(terrain, held_out_placement(draws), 0);
-    if (maze > 0) differences += ((terrain.walls ^ previous.walls) | (terrain.pits ^ previous.pits)).count();
-    previous = terrain;
+    terrains.push_back(run_layers(weights, LatentCode(draw_latent(draws))));
+    for (int i = 0; i < placements_of_a_maze; ++i) tally.add(terrains.back(), held_out_placement(draws), 0);
   }
   return {.reward = tally.reward(),
           .playable = ratio_or_zero(tally.playable, tally.tries),
@@ -56,7 +67,7 @@ MazeScore held_out_score(std::span<const float> weights) {
           .linearity = 90 * ratio_or_zero(tally.right_angles, tally.playable),
           .isolated_walls = ratio_or_zero(tally.isolated_walls, tally.tries),
           .pits = ratio_or_zero(tally.stray_pits, tally.tries),
-          .diversity = ratio_or_zero(differences, std::int64_t{mazes - 1} * maze_cells)};
+          .diversity = diversity_of(terrains)};
 }
 
 }  // namespace warpweave::dungeon

@@ -22,6 +22,9 @@ struct RewardTally {
   double reward() const;
 };
 
+/// As `MazeScore::diversity`. Their number is a multiple of 32.
+double diversity_of(std::span<const Terrain> terrains);
+
 /// As `MazeNetwork::held_out_score`.
 MazeScore held_out_score(std::span<const float> weights);
 

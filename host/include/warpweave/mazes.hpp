@@ -55,7 +55,7 @@ struct MazeScore {
   double linearity = 0;
   double isolated_walls = 0;
   double pits = 0;
-  /// The share of cells in which two mazes differ.
+  /// The share of cells that are floor in just one of a maze and the most similar of 31 others.
   double diversity = 0;
 };
 
@@ -63,15 +63,18 @@ struct MazeScore {
 struct MazeTraining {
   std::uint64_t seed = 0;
   /// 0 to 1,000,000.
-  int iterations = 4000;
+  int iterations = 3000;
   /// Variants of the network that an iteration tries: an even number from 2 to 4,096.
-  int population = 128;
+  int population = 96;
   /// The deviation of the noise that makes a variant, 0.01 to 1, and the size of a step, 0.001 to 1. An
   /// untrained weight has the deviation 1.
   double sigma = 0.3;
   double learning_rate = 0.06;
   /// The reward falls with the distance from this many pits in a maze: 0 to 64.
   int pits = 0;
+  /// The reward also falls as far as `MazeScore::diversity` is below this: 0 to 1. With 0, the network comes
+  /// to make much the same maze of every latent point.
+  double diversity = 0.25;
   /// 0 takes every core.
   int threads = 0;
   /// Set the flag, from any thread or a signal handler, to end after the last whole iteration.
