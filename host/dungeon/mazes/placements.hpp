@@ -8,7 +8,7 @@
 
 namespace warpweave::dungeon {
 
-/// The 26 that training draws from.
+/// The 26 that training draws from, which are those of Babin's thesis.
 std::span<const MazePlacement> training_placements();
 
 /// A placement of which any part may be left to chance.
