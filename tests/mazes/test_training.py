@@ -2,9 +2,11 @@
 
 import csv
 import json
+import os
 import signal
 import subprocess
 import time
+import unittest
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +16,7 @@ from support import INTERRUPTED, PROGRAM, ProgramTest, contents, pixels
 TRAIN = ["mazes", "train", "--seed", 1]
 # Training puts start, orb and exit in the columns 1, 7 and 14 alone.
 UNTRAINED_CELLS = [(x, y) for x in range(2, 14) for y in range(1, 15) if x != 7]
+optimised_only = unittest.skipIf(os.environ.get("WARPWEAVE_SANITIZE"), "takes minutes under the sanitizers")
 
 
 def weights_in(file):
@@ -44,6 +47,7 @@ class Training(ProgramTest):
         rows = csv.DictReader(Path("curve.csv").read_text().splitlines())
         return [{key: float(value) for key, value in row.items() if value} for row in rows]
 
+    @optimised_only
     def test_a_short_training_beats_the_untrained_network(self):
         self.warpweave(*TRAIN, "--iterations", 0, "-o", "untrained.json")
         curve = self.curve("--iterations", 60, "--population", 32, "-o", "trained.json", "--curve", "curve.png")
@@ -75,6 +79,7 @@ class Training(ProgramTest):
         self.warpweave("mazes", "train", "--seed", 2, *short, "-o", "other.json")
         self.assertNotEqual(weights_in("other.json"), weights_in("one.json"))
 
+    @optimised_only
     def test_pits_and_diversity_follow_their_options(self):
         common = ["--from", SHIPPED, "--iterations", 40, "--population", 16, "--learning-rate", 0.15]
         plain = self.curve(*common, "--pits", 0, "--diversity", 0)[-1]
