@@ -10,3 +10,8 @@ set_source_files_properties(reduction.cpp PROPERTIES COMPILE_DEFINITIONS "${WARP
 set_target_properties(warpweave_bench PROPERTIES OUTPUT_NAME warpweave-bench CUDA_RUNTIME_LIBRARY Shared)
 target_compile_definitions(warpweave_bench PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(warpweave_bench PRIVATE warpweave_internal benchmark::benchmark PkgConfig::highway)
+
+add_executable(warpweave_bench_adventures adventures.cpp)
+set_target_properties(warpweave_bench_adventures PROPERTIES OUTPUT_NAME warpweave-bench-adventures)
+target_compile_definitions(warpweave_bench_adventures PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(warpweave_bench_adventures PRIVATE warpweave benchmark::benchmark)

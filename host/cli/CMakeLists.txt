@@ -3,8 +3,8 @@ add_library(warpweave_options STATIC console.cpp dispatch.cpp request.cpp steeri
 target_link_libraries(warpweave_options PUBLIC warpweave_batch PRIVATE CLI11::CLI11)
 
 add_library(warpweave_commands OBJECT
-  batch_options.cpp check.cpp compare.cpp devices.cpp generate.cpp grid.cpp inspect.cpp levels.cpp main.cpp
-  mazes.cpp progress_bar.cpp run.cpp work.cpp)
+  adventure.cpp batch_options.cpp check.cpp compare.cpp devices.cpp generate.cpp grid.cpp inspect.cpp levels.cpp main.cpp
+  mazes.cpp progress_bar.cpp room_options.cpp run.cpp work.cpp)
 target_link_libraries(warpweave_commands PUBLIC warpweave_options)
 
 add_executable(warpweave_cli)

@@ -45,6 +45,7 @@ struct Command {
 Command generate_command();
 Command run_command();
 Command grid_command();
+Command adventure_command();
 Command mazes_train_command();
 Command mazes_sample_command();
 Command check_command();

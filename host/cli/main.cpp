@@ -10,8 +10,8 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(reporting_errors([&] {
     return dispatch(
-        {generate_command(), run_command(), grid_command(), mazes_train_command(), mazes_sample_command(),
-         check_command(), inspect_command(), compare_command(), devices_command()},
+        {generate_command(), run_command(), grid_command(), adventure_command(), mazes_train_command(),
+         mazes_sample_command(), check_command(), inspect_command(), compare_command(), devices_command()},
         argc, argv);
   }));
 }

@@ -1,3 +1,5 @@
+#include "host/formats/json_parser.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,7 +7,6 @@
 #include <sstream>
 
 #include "host/formats/input_file.hpp"
-#include "host/formats/json_node.hpp"
 #include "host/formats/text.hpp"
 #include "host/formats/words.hpp"
 
@@ -114,10 +115,13 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
 
 }  // namespace
 
-JsonNode read_json(const std::filesystem::path& file, std::vector<std::string>& warnings) {
-  std::string text = read_text(file, warnings);
+JsonNode parse_json(const std::filesystem::path& name, std::string text) {
   blank_out_extensions(text);
-  return NodeBuilder(file, text).parse();
+  return NodeBuilder(name, text).parse();
+}
+
+JsonNode read_json(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+  return parse_json(file, read_text(file, warnings));
 }
 
 }  // namespace warpweave::formats

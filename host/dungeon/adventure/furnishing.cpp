@@ -188,7 +188,7 @@ void raise_walls(Adventure& adventure) {
     surround(room.entry);
   }
   const Box& hall = adventure.rooms[0].box;
-  for_each_spot({on_level(hall.corner, 2), hall.width, hall.height}, surround);
+  for_each_spot(widened({on_level(hall.corner, 2), hall.width, hall.height}, 1), raise);
 }
 
 }  // namespace warpweave::dungeon::adventure

@@ -41,13 +41,6 @@ std::vector<MazePoint> distinct_cells(const std::vector<MazePoint>& path) {
   return cells;
 }
 
-Box bounds_with(const Box& box, Spot spot) {
-  if (box.width == 0) return {spot, 1, 1};
-  const Spot corner{std::min(box.corner.x, spot.x), std::min(box.corner.y, spot.y), box.corner.level};
-  return {corner, std::max(box.corner.x + box.width, spot.x + 1) - corner.x,
-          std::max(box.corner.y + box.height, spot.y + 1) - corner.y};
-}
-
 class Surveyor {
  public:
   Surveyor(const Plan& plan, const RoomSource& source, Draws& draws, std::string& reason)
@@ -116,6 +109,7 @@ class Surveyor {
 
   bool place(int room) {
     const Plan::Node& node = plan_.nodes[room];
+    reason_.clear();
     for (int tried = 0; tried < mazes_per_room; ++tried) {
       const std::vector<Opening> openings =
           node.room.parent == 0 ? std::vector{hall_opening(node.door)} : hallway_openings(node.room.parent);

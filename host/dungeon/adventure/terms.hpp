@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -77,6 +78,13 @@ constexpr bool holds(const Box& box, Spot spot) {
 }
 constexpr Box widened(const Box& box, int margin) {
   return {moved(box.corner, {-1, -1}, margin), box.width + 2 * margin, box.height + 2 * margin};
+}
+/// The least box that holds both. A box of width 0 is empty.
+constexpr Box bounds_with(const Box& box, Spot spot) {
+  if (box.width == 0) return {spot, 1, 1};
+  const Spot corner{std::min(box.corner.x, spot.x), std::min(box.corner.y, spot.y), box.corner.level};
+  return {corner, std::max(box.corner.x + box.width, spot.x + 1) - corner.x,
+          std::max(box.corner.y + box.height, spot.y + 1) - corner.y};
 }
 /// Row after row.
 template <class Visit>

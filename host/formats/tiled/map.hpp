@@ -47,6 +47,8 @@ struct Extras {
 struct Group {
   std::string name;
   Extras extras = {};
+  /// Only written, above the group's tile layers. The ids of a map's objects count from 1 without a gap.
+  std::vector<XmlElement> object_layers = {};
 };
 
 struct Layer {

@@ -36,8 +36,14 @@ Attributes map_attributes(const Map& map, int width, int height) {
     all.emplace_back("staggeraxis", geometry.staggers_columns ? "x" : "y");
     all.emplace_back("staggerindex", geometry.staggers_even ? "even" : "odd");
   }
-  all.emplace_back("nextlayerid", to_string(map.layers.size() + map.groups.size() + 1));
-  all.emplace_back("nextobjectid", "1");
+  std::size_t layers = map.layers.size() + map.groups.size();
+  std::size_t objects = 0;
+  for (const Group& group : map.groups) {
+    layers += group.object_layers.size();
+    for (const XmlElement& layer : group.object_layers) objects += layer.children.size();
+  }
+  all.emplace_back("nextlayerid", to_string(layers + 1));
+  all.emplace_back("nextobjectid", to_string(objects + 1));
   return all;
 }
 
@@ -126,7 +132,14 @@ class MapWriter {
 
   void enter_groups(const std::vector<int>& groups) {
     const std::size_t shared = std::ranges::mismatch(open_groups_, groups).in1 - open_groups_.begin();
-    for (std::size_t level = shared; level < open_groups_.size(); ++level) close("group");
+    for (; open_groups_.size() > shared; open_groups_.pop_back()) {
+      for (const XmlElement& layer : map_.groups[open_groups_.back()].object_layers) {
+        Attributes attributes = layer.attributes;
+        attributes.emplace(attributes.begin(), "id", to_string(++last_id_));
+        write_element(layer, std::move(attributes));
+      }
+      close("group");
+    }
     for (std::size_t level = shared; level < groups.size(); ++level) {
       const Group& group = map_.groups[groups[level]];
       open("group", {{"id", to_string(++last_id_)}, {"name", group.name}}, group.extras);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "host/formats/json_node.hpp"
+
+namespace warpweave::formats {
+
+/// As `read_json`, for UTF-8 text that is in memory. Messages call it `name`.
+JsonNode parse_json(const std::filesystem::path& name, std::string text);
+
+}  // namespace warpweave::formats
