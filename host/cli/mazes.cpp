@@ -9,6 +9,7 @@
 #include "host/batch/stopwatch.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/levels.hpp"
+#include "host/cli/room_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
 #include "host/dungeon/mazes/curve.hpp"
@@ -184,38 +185,12 @@ std::uint64_t read_maze_seed(const std::string& text) {
 
 struct SamplingArguments {
   dungeon::MazeSampling sampling;
-  Request request;
-  /// The last option given of those that need --rooms.
-  std::string for_rooms;
+  RoomOptions rooms;
 };
-
-std::vector<Option> room_options(SamplingArguments& arguments) {
-  using Text = const std::string&;
-  dungeon::SolverRooms& rooms = arguments.sampling.solver;
-  std::vector<Option> options{
-      {"--walkable", "TILES", "With --rooms: what becomes floor (default: what the set calls walkable)",
-       [&](Text text) { rooms.walkable.push_back(text); }},
-      {"--pits", "TILES", "With --rooms: what becomes a pit; all else is wall",
-       [&](Text text) { rooms.pits = text; }}};
-  for (Option& option : model_options(arguments.request).options) {
-    const std::string& name = option.names;
-    if (name != "--hex" && name != "--mask" && name != "--graph" && name != "--grid")
-      options.push_back(std::move(option));
-  }
-  for (Option& option : options) {
-    option.take = [&arguments, name = option.names, take = option.take](Text text) {
-      arguments.for_rooms = name;
-      take(text);
-    };
-  }
-  return options;
-}
 
 std::unique_ptr<dungeon::Generator> load_mazes(const SamplingArguments& arguments) {
   dungeon::MazeSampling sampling = arguments.sampling;
-  sampling.solver.options = arguments.request.model;
-  if (sampling.solver.input.empty() && !arguments.for_rooms.empty())
-    throw InputError(arguments.for_rooms + " needs --rooms");
+  sampling.solver = arguments.rooms.rooms();
   if (sampling.last_seed && sampling.mazes == 1) throw InputError("--to needs --interpolate");
   return dungeon::maze_generator(sampling);
 }
@@ -285,10 +260,8 @@ Command mazes_sample_command() {
        {"--interpolate", "N", "Put N mazes in each file, which lead from the seed's maze to another",
         [&](Text text) { sampling.mazes = read_int(text, 2, dungeon::max_mazes_of_a_file); }},
        {"--to", "SEED", "The seed of that other maze (default: the next)",
-        [&](Text text) { sampling.last_seed = read_maze_seed(text); }},
-       {"--rooms", "INPUT", "Let the solver make the mazes, from this example or tile set",
-        [&](Text text) { sampling.solver.input = read_path(text); }}}};
-  inputs.add(room_options(*owner));
+        [&](Text text) { sampling.last_seed = read_maze_seed(text); }}}};
+  inputs.add(owner->rooms.options());
   return level_command({"mazes sample", "Draw playable mazes", "maze",
                         ".json, .png, .txt, .vox, .glb or .gltf", std::move(inputs),
                         "  warpweave mazes sample --count 20 --discard --sheet mazes.png\n"

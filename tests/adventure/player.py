@@ -43,15 +43,15 @@ def beside(tile):
 def ways_of(adventure):
     """For each tile that one can stand on, those that one step leads to."""
     level_ground = tiles_with(adventure, ".+")
-    ways = {tile: [near for near in beside(tile) if near in level_ground] for tile in level_ground}
+    ways = {tile: level_ground.intersection(beside(tile)) for tile in level_ground}
     stairs = tiles_with(adventure, "^")
-    ways.update({tile: [] for tile in stairs})
+    ways.update({tile: set() for tile in stairs})
     for x, y, level in stairs:
         below, above = (x, y + 1, level), (x, y - 1, level)
         for end in [below] + ([] if above in stairs else [(x, y - 1, level + 1)]):
             if end in ways:
-                ways[x, y, level].append(end)
-                ways[end].append((x, y, level))
+                ways[x, y, level].add(end)
+                ways[end].add((x, y, level))
     return ways
 
 
@@ -77,14 +77,15 @@ class Game:
         landing = (*top[:2], {1: 0, 2: 3}[top[2]])
         require(top in self.ways and landing in self.ways, "a lift does not end on floor")
         require(self.chambers.get(landing) == number, "a lift misses its chamber")
-        self.ways[top] = [*self.ways[top], landing]
-        self.ways[landing] = [*self.ways[landing], top]
+        self.ways[top] = self.ways[top] | {landing}
+        self.ways[landing] = self.ways[landing] | {top}
         self.opened.append(number)
 
     def walk(self, path):
         require(path[0] == self.here, "a walk starts elsewhere")
+        require(self.blocked.isdisjoint(path), "a walk is blocked")
         for tile, following in zip(path, path[1:]):
-            if following not in self.ways[tile] or following in self.blocked:
+            if following not in self.ways[tile]:
                 raise Foul(f"no step leads from {tile} to {following}")
         self.here = path[-1]
 
@@ -154,7 +155,7 @@ def replay(adventure, ways=None):
     game = Game(adventure, ways)
     for step in adventure["solution"]:
         before = len(game.opened)
-        game.walk([tuple(tile) for tile in step["path"]])
+        game.walk(list(map(tuple, step["path"])))
         getattr(game, step["action"])(step["thing"])
         require(game.opened[before:] == ([step["opens"]] if "opens" in step else []), "another lift opens")
     game.require_finished()
@@ -170,11 +171,11 @@ class Explorer:
         self.look_from(game.here)
 
     def look_from(self, tile):
-        queue = [tile]
+        queue, parents, ways, blocked = [tile], self.parents, self.game.ways, self.game.blocked
         for known in queue:
-            for near in self.game.ways[known]:
-                if near not in self.parents and near not in self.game.blocked:
-                    self.parents[near] = known
+            for near in ways[known]:
+                if near not in parents and near not in blocked:
+                    parents[near] = known
                     queue.append(near)
 
     def branch(self, tile):

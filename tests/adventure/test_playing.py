@@ -1,6 +1,7 @@
 """An independent player finishes every adventure, and does not finish a broken one."""
 
 import copy
+import gc
 
 from adventures import LARGE, MEDIUM, SANITIZED, SMALL, AdventureTest, written
 from player import Foul, explore, finish, replay, tiles_with
@@ -12,6 +13,12 @@ CAVE = EXAMPLES / "tilesets" / "cave.json"
 
 
 class Examples(AdventureTest):
+    def setUp(self):
+        super().setUp()
+        # The collector would spend a long time on the player's tuples.
+        gc.disable()
+        self.addCleanup(gc.enable)
+
     def assert_all_finish(self, graph, count, *options):
         layouts = set()
         for adventure in self.each(graph, count, *options):

@@ -43,7 +43,8 @@ std::string step_text(const Adventure& adventure, const Step& step) {
   const std::string& thing = word_of(thing_words, adventure.things[step.thing].kind);
   if (step.action == Step::Action::unlock && step.opens >= 0) return "unlock " + lift_tag(step.opens);
   std::string text = word_of(action_words, step.action) + " the " + thing;
-  if (step.action == Step::Action::carry) text = "lift a weight";
+  if (thing == "shoot" || thing == "magnet") text = "gain the ability: " + thing;
+  if (step.action == Step::Action::carry) text = "pick up a weight";
   if (step.action == Step::Action::place) text = "put it on a plate";
   return step.opens < 0 ? text : text + ": " + lift_tag(step.opens) + " opens";
 }
@@ -202,9 +203,10 @@ class FloorPlan {
     const auto harm = [&](Heading heading) {
       const Spot near = moved(spot, heading);
       if (!is_drawn(near)) return 100;
-      return 20 * has_badge_[index_of(adventure_, near)] +
-             10 * (piece_at(layers_.things, near) != Piece::none) + 3 * (heading.x != 0 && heading.y != 0) +
-             2 * is_walkable(adventure_.at(near));
+      const bool matters =
+          piece_at(layers_.things, near) != Piece::none || adventure_.at(near) == Ground::door;
+      return 20 * has_badge_[index_of(adventure_, near)] + 10 * matters +
+             3 * (heading.x != 0 && heading.y != 0) + 2 * is_walkable(adventure_.at(near));
     };
     const Heading heading = *std::ranges::min_element(ring, {}, harm);
     if (!is_drawn(moved(spot, heading))) return;

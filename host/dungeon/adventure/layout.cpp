@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "host/dungeon/adventure/posed_maze.hpp"
+#include "host/dungeon/adventure/room_mazes.hpp"
 #include "host/dungeon/adventure/site.hpp"
 
 namespace warpweave::dungeon::adventure {
@@ -114,10 +116,7 @@ class Surveyor {
       const std::vector<Opening> openings =
           node.room.parent == 0 ? std::vector{hall_opening(node.door)} : hallway_openings(node.room.parent);
       if (openings.empty()) break;
-      const MazePlacement& placement = room_placements()[draws_.below(room_placements().size())];
-      const std::uint64_t high = draws_.next();
-      // More effort here could let an earlier attempt win, and so change the adventure.
-      DrawnRoom drawn = source_.room(high << 32 | draws_.next(), placement, 1);
+      DrawnRoom drawn = draw_room(source_, draws_);
       if (!drawn.maze) {
         reason_ = fmt::format("there is no maze for \"{}\": {}", node.room.name, drawn.reason);
         if (drawn.impossible) continue;
@@ -272,22 +271,6 @@ class Surveyor {
 };
 
 }  // namespace
-
-std::span<const MazePlacement> room_placements() {
-  static const std::vector<MazePlacement> placements = [] {
-    // For a start on the west side. The others are these, turned.
-    std::vector<MazePlacement> all = {{{0, 2}, {13, 2}, {13, 13}}, {{0, 3}, {12, 13}, {2, 13}},
-                                      {{0, 1}, {3, 14}, {14, 3}},  {{0, 13}, {14, 12}, {12, 1}},
-                                      {{0, 12}, {13, 3}, {3, 2}},  {{0, 14}, {2, 1}, {13, 14}},
-                                      {{0, 6}, {14, 1}, {11, 14}}, {{0, 9}, {11, 13}, {14, 2}}};
-    const auto turned = [](MazePoint point) { return MazePoint{PosedMaze::far - point.y, point.x}; };
-    const std::size_t count = all.size();
-    for (std::size_t index = 0; index < 3 * count; ++index)
-      all.push_back({turned(all[index].start), turned(all[index].orb), turned(all[index].exit)});
-    return all;
-  }();
-  return placements;
-}
 
 std::optional<Layout> lay_out(const Plan& plan, const RoomSource& source, Draws& draws, const IsMoot& is_moot,
                               std::string& reason) {

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -22,10 +21,6 @@ struct Layout {
   /// By room, the start, orb and exit of its maze.
   std::vector<std::array<Spot, 3>> landmarks;
 };
-
-/// Those that rooms are asked for. The start is on the border, where a door can reach it, and the three lie
-/// far enough apart for a chamber each.
-std::span<const MazePlacement> room_placements();
 
 /// One attempt, which never takes a room back. Gives nothing, and the `reason`, if a room finds no place.
 std::optional<Layout> lay_out(const Plan& plan, const RoomSource& source, Draws& draws, const IsMoot& is_moot,
