@@ -46,6 +46,7 @@ Command generate_command();
 Command run_command();
 Command grid_command();
 Command dungeon_command();
+Command adventure_command();
 Command mazes_train_command();
 Command mazes_sample_command();
 Command check_command();
