@@ -80,6 +80,19 @@ class Screenshots(ViewerTest):
         self.generate(TOWN, "--size", "6x6x4", "-o", "town.glb")
         self.assertLess(abs(self.screenshot("town.glb", *small).astype(int) - first).mean(), 3)
 
+    def test_levels_show_as_plans_and_as_scenes(self):
+        dungeons = EXAMPLES / "dungeons"
+        for command, *inputs in (
+            ("dungeon", dungeons / "loop9.json", "--modules", dungeons / "set3.json"),
+            ("adventure", EXAMPLES / "adventures" / "small.json"),
+        ):
+            for name in ("level.png", "level.json"):
+                self.warpweave(command, *inputs, "--seed", 1, "-o", name)
+            self.assert_same(self.screenshot(*inputs, "--seed", 1), pixels("level.png"))
+            self.assert_same(self.screenshot("level.json"), pixels("level.png"))
+            scene = self.screenshot("level.json", "--scene", "--window", "240x180")
+            self.assertGreater((scene != scene[0, 0]).any(axis=2).mean(), 0.04)
+
     def test_faults_are_told_and_nothing_is_written(self):
         shot = ["--screenshot", "shot.png"]
         self.assertIn("missing.png", self.view("missing.png", *shot, code=BAD_INPUT))

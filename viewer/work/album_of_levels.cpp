@@ -1,13 +1,14 @@
 #include <fmt/core.h>
 
-#include <map>
-
 #include "host/batch/stopwatch.hpp"
+#include "host/dungeon/adventure/adventure_level.hpp"
+#include "host/dungeon/graphs/dungeon_level.hpp"
 #include "host/dungeon/mazes/maze_level.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
 #include "viewer/sight/still.hpp"
 #include "viewer/work/album.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::viewer {
 namespace {
@@ -17,7 +18,8 @@ using LevelReader = std::shared_ptr<const dungeon::Level> (*)(const std::filesys
 
 LevelReader level_reader_for(std::string_view json_format) {
   if (json_format == "warpweave-mazes") return dungeon::read_mazes;
-  return nullptr;
+  if (json_format == "warpweave-dungeon") return dungeon::read_dungeon;
+  return json_format == "warpweave-adventure" ? dungeon::read_adventure : nullptr;
 }
 
 Exhibit exhibit_of(const std::shared_ptr<const dungeon::Level>& level, std::vector<std::string> formats) {
@@ -33,8 +35,15 @@ Exhibit exhibit_of(const std::shared_ptr<const dungeon::Level>& level, std::vect
 }
 
 std::shared_ptr<const dungeon::Generator> generator_for(const Opening& opening) {
-  (void)opening;
-  return dungeon::maze_generator();
+  const std::filesystem::path& graph = opening.request.input;
+  if (!opening.modules.empty()) return dungeon::dungeon_generator({graph, opening.modules});
+  try {
+    return dungeon::adventure_generator(graph);
+  } catch (const InputError& error) {
+    throw InputError(
+        std::string(error.what()) +
+        "\n  It was read as an adventure's graph. For a dungeon, give --modules, or open a module set next.");
+  }
 }
 
 }  // namespace
@@ -67,7 +76,13 @@ std::optional<Exhibit> saved_level(const std::filesystem::path& file, std::strin
   return exhibit_of(read(file, warnings), {".png", ".json", ".glb", ".gltf"});
 }
 
-bool is_control_graph(const std::filesystem::path& file) { return file.empty(); }
+bool is_control_graph(const std::filesystem::path& file) {
+  try {
+    return dungeon::adventure_generator(file) != nullptr;
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 bool is_shown_as_it_is(std::string_view json_format) {
   return json_format == "warpweave-grid" || level_reader_for(json_format);
