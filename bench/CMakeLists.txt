@@ -15,3 +15,8 @@ add_executable(warpweave_bench_dungeons dungeons.cpp plain_search.cpp)
 set_target_properties(warpweave_bench_dungeons PROPERTIES OUTPUT_NAME warpweave-bench-dungeons)
 target_compile_definitions(warpweave_bench_dungeons PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(warpweave_bench_dungeons PRIVATE warpweave_internal warpweave_options)
+
+add_executable(warpweave_bench_adventures adventures.cpp)
+set_target_properties(warpweave_bench_adventures PROPERTIES OUTPUT_NAME warpweave-bench-adventures)
+target_compile_definitions(warpweave_bench_adventures PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(warpweave_bench_adventures PRIVATE warpweave benchmark::benchmark)

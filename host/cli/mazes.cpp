@@ -9,6 +9,7 @@
 #include "host/batch/stopwatch.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/levels.hpp"
+#include "host/cli/room_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
 #include "host/dungeon/mazes/curve.hpp"
@@ -114,8 +115,8 @@ class TrainingLog {
 };
 
 void prepare_training_outputs(const TrainingArguments& arguments) {
-  if (arguments.output.has_extension() && !has_extension(arguments.output, ".json"))
-    formats::reject(arguments.output, "weights are written as .json");
+  if (!has_extension(arguments.output, ".json"))
+    formats::reject(arguments.output, "weights are written to a .json file");
   batch::FileRoles files;
   files.add_input(arguments.from);
   files.add_output(arguments.output);
@@ -156,8 +157,9 @@ ExitCode train_mazes(TrainingArguments arguments) {
                     score_text(curve.front().held_out), formats::counted(done, "iteration"),
                     score_text(curve.back().held_out), arguments.output.string()));
   if (done == training.iterations) return ExitCode::done;
-  tell(fmt::format("interrupted; the weights so far are saved, and --from {} goes on with them",
-                   arguments.output.string()));
+  tell(fmt::format(
+      "interrupted; the weights so far are saved, and --from {} with another -o goes on with them",
+      arguments.output.string()));
   return ExitCode::interrupted;
 }
 
@@ -183,38 +185,12 @@ std::uint64_t read_maze_seed(const std::string& text) {
 
 struct SamplingArguments {
   dungeon::MazeSampling sampling;
-  Request request;
-  /// The last option given of those that need --rooms.
-  std::string for_rooms;
+  RoomOptions rooms;
 };
-
-std::vector<Option> room_options(SamplingArguments& arguments) {
-  using Text = const std::string&;
-  dungeon::SolverRooms& rooms = arguments.sampling.solver;
-  std::vector<Option> options{
-      {"--walkable", "TILES", "With --rooms: what becomes floor (default: what the set calls walkable)",
-       [&](Text text) { rooms.walkable.push_back(text); }},
-      {"--pits", "TILES", "With --rooms: what becomes a pit; all else is wall",
-       [&](Text text) { rooms.pits = text; }}};
-  for (Option& option : model_options(arguments.request).options) {
-    const std::string& name = option.names;
-    if (name != "--hex" && name != "--mask" && name != "--graph" && name != "--grid")
-      options.push_back(std::move(option));
-  }
-  for (Option& option : options) {
-    option.take = [&arguments, name = option.names, take = option.take](Text text) {
-      arguments.for_rooms = name;
-      take(text);
-    };
-  }
-  return options;
-}
 
 std::unique_ptr<dungeon::Generator> load_mazes(const SamplingArguments& arguments) {
   dungeon::MazeSampling sampling = arguments.sampling;
-  sampling.solver.options = arguments.request.model;
-  if (sampling.solver.input.empty() && !arguments.for_rooms.empty())
-    throw InputError(arguments.for_rooms + " needs --rooms");
+  sampling.solver = arguments.rooms.rooms();
   if (sampling.last_seed && sampling.mazes == 1) throw InputError("--to needs --interpolate");
   return dungeon::maze_generator(sampling);
 }
@@ -239,7 +215,7 @@ Command mazes_train_command() {
       {{"--seed", "S", "The same seed gives the same weights (default: picked and printed)",
         [&](Text text) { arguments.seed = read_maze_seed(text); }},
        {"--iterations", "N",
-        fmt::format("Steps of training (default {}); 0 only scores", training.iterations),
+        fmt::format("Steps of training (default {}); 0 scores the weights as they are", training.iterations),
         [&](Text text) { training.iterations = read_int(text, 0, 1'000'000); }},
        {"--population", "N",
         fmt::format("Variants that an iteration tries (default {})", training.population),
@@ -253,6 +229,10 @@ Command mazes_train_command() {
         [&](Text text) { training.learning_rate = read_fraction(text, 0.001); }},
        {"--pits", "N", "Aim at this many pits in a maze (default 0: every pit lowers the reward)",
         [&](Text text) { training.pits = read_int(text, 0, 64); }},
+       {"--diversity", "X",
+        fmt::format("Mazes should differ in at least this share of their cells (default {})",
+                    training.diversity),
+        [&](Text text) { training.diversity = read_fraction(text, 0); }},
        {"--threads", "N", "CPU threads (default 0: every core); the weights do not depend on it",
         [&](Text text) { training.threads = read_int(text, 0, 4096); }}}};
   return {"mazes train",
@@ -280,10 +260,8 @@ Command mazes_sample_command() {
        {"--interpolate", "N", "Put N mazes in each file, which lead from the seed's maze to another",
         [&](Text text) { sampling.mazes = read_int(text, 2, dungeon::max_mazes_of_a_file); }},
        {"--to", "SEED", "The seed of that other maze (default: the next)",
-        [&](Text text) { sampling.last_seed = read_maze_seed(text); }},
-       {"--rooms", "INPUT", "Let the solver make the mazes, from this example or tile set",
-        [&](Text text) { sampling.solver.input = read_path(text); }}}};
-  inputs.add(room_options(*owner));
+        [&](Text text) { sampling.last_seed = read_maze_seed(text); }}}};
+  inputs.add(owner->rooms.options());
   return level_command({"mazes sample", "Draw playable mazes", "maze",
                         ".json, .png, .txt, .vox, .glb or .gltf", std::move(inputs),
                         "  warpweave mazes sample --count 20 --discard --sheet mazes.png\n"
