@@ -137,11 +137,16 @@ class Repeating(DungeonTest):
         self.assertEqual(Path("alone.json").read_bytes(), contents("1")["6.json"])
 
     def test_parallel_restarts_take_the_lowest_attempt(self):
-        # The ends have room only where the way between them is nearly straight, which few attempts find.
-        fat = cell("fat", WEST, colliders=[{"sphere": 12.5, "position": [11.5, 0, 0]}])
-        source = graph(*([i, i + 1] for i in range(10)), [10, "z"], ["z", 0], [5, "a"])
-        modules = module_set(fat, STRAIGHT, CORNER, cell("tee", WEST, EAST, NORTH))
-        self.dungeon(source, modules)
+        # The ends have room only if the way between them is straight, which few attempts find.
+        steps = 9
+        balloon = cell("balloon", WEST, colliders=[{"sphere": steps + 0.75, "position": [0, 50, 0]}])
+        source, modules = graph(*([i, i + 1] for i in range(steps + 1))), module_set(balloon, STRAIGHT, CORNER)
+        runs = []
+        for threads in (1, 4):
+            made = self.dungeon(source, modules, "--threads", threads, "--stats", "stats.json", seed=2)
+            runs.append((made, read("stats.json")["attempts"]))
+        self.assertEqual(runs[0], runs[1])
+        self.assertGreater(runs[0][1], 2)
 
     def test_resuming_knows_its_inputs(self):
         batch = ["--count", 3, "-o", "out/{seed}.json"]

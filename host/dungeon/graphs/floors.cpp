@@ -81,9 +81,7 @@ std::vector<Floor::Wall> outline_of(const std::vector<Polygon>& pieces) {
 void open_door(std::vector<Floor::Wall>& walls, const Pose& door, double width) {
   const auto stays = [&](const Floor::Wall& wall) {
     const Vec along = door.inverse().turned(wall.to - wall.from);
-    return std::abs(along.x) > std::abs(along.z) ||
-           door.at.y > std::max(wall.from.y, wall.to.y) + width / 2 ||
-           door.at.y < std::min(wall.from.y, wall.to.y) - width / 2;
+    return std::abs(along.x) > std::abs(along.z);
   };
   const auto first_across = std::stable_partition(walls.begin(), walls.end(), stays);
   std::vector<Floor::Wall> across(first_across, walls.end());

@@ -17,7 +17,7 @@ struct Floor {
   };
 
   std::vector<Piece> pieces;
-  /// Around the pieces as seen from above, with a gap for each connector at their height.
+  /// Around the pieces as seen from above, with a gap for each connector.
   std::vector<Wall> walls;
   double area = 0;
   /// A point on the floor, near its centre.
