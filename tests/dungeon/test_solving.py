@@ -138,7 +138,7 @@ class Repeating(DungeonTest):
 
     def test_parallel_restarts_take_the_lowest_attempt(self):
         # The ends have room only if the way between them is straight, which few attempts find.
-        steps = 9
+        steps = 11
         balloon = cell("balloon", WEST, colliders=[{"sphere": steps + 0.75, "position": [0, 50, 0]}])
         source, modules = graph(*([i, i + 1] for i in range(steps + 1))), module_set(balloon, STRAIGHT, CORNER)
         runs = []
