@@ -8,7 +8,7 @@ namespace warpweave::dungeon::graphs {
 namespace {
 
 /// An ear with more open nodes first grows from both its ends.
-constexpr std::size_t longest_closing = 10;
+constexpr std::size_t longest_closing = 12;
 /// Runways slant the choice of modules, so the frontier heeds them only after this many local restarts.
 constexpr unsigned restarts_before_runways = 8;
 
@@ -74,8 +74,8 @@ class Attempt {
     return true;
   }
 
-  /// The scale of runways. They may be what an ear fails by, so as its failures mount it goes without now and
-  /// then.
+  /// The room to leave for later moves. That may be what an ear fails by, so as its failures mount it goes
+  /// without now and then.
   double room_at(int node) const {
     constexpr std::array scales = {1.0, 0.5, 1.0, 0.0};
     return scales[failures_[node] / 8 % scales.size()];
@@ -135,6 +135,11 @@ class Attempt {
     std::vector<bool> stays(network_.nodes());
     for (int node = 0; node < network_.nodes(); ++node) stays[node] = board_.is_placed(node);
     std::vector<bool> unseen = stays;
+    // Loops are dear to close again, so trouble in a branch spares them at first.
+    if (rank < 3 && !blueprint_.in_core[centres[0]]) {
+      for (int node = 0; node < network_.nodes(); ++node)
+        unseen[node] = unseen[node] && !blueprint_.in_core[node];
+    }
     for (const int node : spread(std::move(centres), radius, unseen)) stays[node] = blueprint_.is_kept(node);
     keep_main_part(stays);
     std::vector<int> leaving;

@@ -8,31 +8,10 @@ namespace {
 /// Short searches from the start do better than a long one, which stays under its first choices.
 constexpr int visits_in_a_search = 48;
 constexpr int searches_of_an_ear = 6;
+/// An ear may have to enclose a branch, and cannot go round the whole of its runway.
+constexpr double room_of_the_next_search = 0.65;
 
 }  // namespace
-
-bool Placer::Stride::reaches(const Pose& door, double tolerance) const {
-  const double run = most_run + tolerance + contact;
-  return door.at.flat_square() <= run * run && std::abs(door.at.y) <= most_rise + tolerance + contact;
-}
-
-// A random walk ends at a distance d with a chance of about exp(-d^2 / the sum of its mean squares). Steps
-// keep their heading for a while, so the distance is taken from ahead of the door to short of the goal.
-double Placer::Stride::strain(const Pose& door) const {
-  const Vec gap = door * Vec{step, 0, 0} + Vec{step, 0, 0};
-  return gap.flat_square() / (mean_run + contact) + gap.y * gap.y / (2 * mean_rise + contact);
-}
-
-std::vector<Placer::Stride> Placer::strides_of(std::span<const Passages* const> row) {
-  std::vector<Stride> strides(row.size());
-  for (std::size_t i = row.size() - 1; i > 0; --i) {
-    const Stride& after = strides[i];
-    const double mean_run = after.mean_run + row[i]->mean_run;
-    strides[i - 1] = {after.most_run + row[i]->most_run, after.most_rise + row[i]->most_rise, mean_run,
-                      after.mean_rise + row[i]->mean_rise, std::sqrt(mean_run / (row.size() - i))};
-  }
-  return strides;
-}
 
 /// Scales each weight by about exp(-strain).
 void Placer::lean(std::vector<Option>& options) {
@@ -81,10 +60,15 @@ bool Placer::place_first(int node) {
   return false;
 }
 
+// Small tables are quick to make. Larger ones pay once the search has cost as much as they do.
+std::size_t Placer::table_work() const { return std::clamp<std::size_t>(work_, 1 << 14, 1 << 18); }
+
 bool Placer::put(int half, const Option& option) {
   const int node = blueprint_.network.across(half);
   if (!board_.put_across(half, option.from_connector, *option.passage)) return false;
-  if (runways_.add(node, option.passage->out, option.goal)) return true;
+  const int out = option.passage->out;
+  if ((out < 0 || foresight_.approves(node, out, option.goal)) && runways_.add(node, out, option.goal))
+    return true;
   board_.lift(node);
   return false;
 }
@@ -142,6 +126,7 @@ bool Placer::advance(const Ear& ear, double room) {
   }
   lean(options);
   runways_.begin(ear, room);
+  foresight_.begin(ear, room, table_work());
   return place_one_of(ear[0], std::move(options));
 }
 
@@ -191,12 +176,12 @@ bool Placer::close(const Ear& ear, double room) {
   Closing closing{ear, {}, row, strides_of(row)};
   for (std::size_t i = 1; i < ear.size(); ++i) closing.nodes.push_back(network.owner(ear[i]));
   runways_.begin(ear, room);
+  foresight_.begin(ear, room, table_work());
   for (int searches = 0; !doors.empty() && searches < searches_of_an_ear;) {
     const auto [from, to] = doors.back();
     doors.pop_back();
     const int kind = blueprint_.set->kinds[board_.connector(end, to).kind].mate;
-    // Small tables are quick to make. Larger ones pay once the search has cost as much as they do.
-    closing.tables = blueprint_.reach.tables(row, kind, std::clamp<std::size_t>(work_, 1 << 14, 1 << 18));
+    closing.tables = blueprint_.reach.tables(row, kind, table_work());
     closing.goal = {end, to};
     closing.visits_left = visits_in_a_search;
     if (extend(closing, 0, from, board_.door(end, to).about_face().inverse() * board_.door(start, from)))
@@ -205,6 +190,8 @@ bool Placer::close(const Ear& ear, double room) {
     if (closing.visits_left > 0) continue;
     doors.insert(doors.begin(), {from, to});
     ++searches;
+    room *= room_of_the_next_search;
+    runways_.begin(ear, room);
   }
   return false;
 }

@@ -1,17 +1,21 @@
 #pragma once
 
 #include "host/control/draws.hpp"
-#include "host/dungeon/graphs/runways.hpp"
+#include "host/dungeon/graphs/foresight.hpp"
 
 namespace warpweave::dungeon::graphs {
 
 /// The moves that add modules to a board. Each either commits its nodes, or leaves the board as it was.
-/// `room` is the scale of the runways that it keeps clear.
+/// `room`, from 0 to 1, is how much it leaves for later moves: the scale of its runways and of its foresight.
 class Placer {
  public:
   /// It refers to its arguments.
   Placer(const Blueprint& blueprint, Board& board, Draws& draws)
-      : blueprint_(blueprint), board_(board), draws_(draws), runways_(blueprint, board) {}
+      : blueprint_(blueprint),
+        board_(board),
+        draws_(draws),
+        runways_(blueprint, board),
+        foresight_(blueprint, board) {}
 
   /// At the origin of an empty board.
   bool place_first(int node);
@@ -35,20 +39,6 @@ class Placer {
     Runways::Door goal = {-1, -1};
   };
 
-  /// What the nodes of an ear that are still to come can do between them.
-  struct Stride {
-    double most_run = 0;
-    double most_rise = 0;
-    double mean_run = 0;
-    double mean_rise = 0;
-    /// The length of a usual step.
-    double step = 0;
-
-    /// `door` is in the frame in which the ear must end.
-    bool reaches(const Pose& door, double tolerance) const;
-    double strain(const Pose& door) const;
-  };
-
   /// One search for a way from a door to a door.
   struct Closing {
     const Ear& ear;
@@ -61,10 +51,10 @@ class Placer {
     int visits_left = 0;
   };
 
-  static std::vector<Stride> strides_of(std::span<const Passages* const> row);
   static void lean(std::vector<Option>& options);
   bool is_allowed(int half, int from_connector, const Passage& passage) const;
   Option draw(std::vector<Option>& options);
+  std::size_t table_work() const;
   bool put(int half, const Option& option);
   void lift(int node);
   bool place_one_of(int half, std::vector<Option> options);
@@ -74,6 +64,7 @@ class Placer {
   Board& board_;
   Draws& draws_;
   Runways runways_;
+  Foresight foresight_;
   std::uint64_t work_ = 0;
 };
 

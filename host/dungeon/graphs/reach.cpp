@@ -24,6 +24,29 @@ void measure(Passages& passages) {
 
 }  // namespace
 
+bool Stride::reaches(const Pose& door, double tolerance) const {
+  const double run = most_run + tolerance + contact;
+  return door.at.flat_square() <= run * run && std::abs(door.at.y) <= most_rise + tolerance + contact;
+}
+
+// A random walk ends at a distance d with a chance of about exp(-d^2 / the sum of its mean squares). Steps
+// keep their heading for a while, so the distance is taken from ahead of the door to short of the goal.
+double Stride::strain(const Pose& door) const {
+  const Vec gap = door * Vec{step, 0, 0} + Vec{step, 0, 0};
+  return gap.flat_square() / (mean_run + contact) + gap.y * gap.y / (2 * mean_rise + contact);
+}
+
+std::vector<Stride> strides_of(std::span<const Passages* const> row) {
+  std::vector<Stride> strides(row.size());
+  for (std::size_t i = row.size() - 1; i > 0; --i) {
+    const Stride& after = strides[i];
+    const double mean_run = after.mean_run + row[i]->mean_run;
+    strides[i - 1] = {after.most_run + row[i]->most_run, after.most_rise + row[i]->most_rise, mean_run,
+                      after.mean_rise + row[i]->mean_rise, std::sqrt(mean_run / (row.size() - i))};
+  }
+  return strides;
+}
+
 DoorSet::DoorSet(const Tolerance& tolerance, std::size_t room)
     : tolerance_(tolerance),
       cells_in_a_unit_(1 / (tolerances_in_a_cell * std::max(tolerance.distance, 1e-4))),

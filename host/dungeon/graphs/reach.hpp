@@ -34,6 +34,24 @@ struct Passages {
   double mean_rise = 0;
 };
 
+/// What the nodes of an ear that are still to come can do between them.
+struct Stride {
+  double most_run = 0;
+  double most_rise = 0;
+  double mean_run = 0;
+  double mean_rise = 0;
+  /// The length of a usual step.
+  double step = 0;
+
+  /// `door` is in the frame in which the ear must end.
+  bool reaches(const Pose& door, double tolerance) const;
+  /// About minus the logarithm of the chance that they get there at random.
+  double strain(const Pose& door) const;
+};
+
+/// After each node of a row, which is not empty.
+std::vector<Stride> strides_of(std::span<const Passages* const> row);
+
 /// Distinct doors, hashed by their kinds and rounded poses.
 class DoorSet {
  public:

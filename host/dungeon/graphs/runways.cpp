@@ -4,7 +4,7 @@ namespace warpweave::dungeon::graphs {
 namespace {
 
 /// In steps.
-constexpr int longest_runway = 5;
+constexpr int longest_runway = 4;
 
 int nodes_beyond(const Network& network, int half) {
   std::vector<int> seen = {network.owner(half), network.across(half)};
