@@ -34,7 +34,7 @@ foreach(shader compose.comp cover.vert picture.frag scene.frag scene.vert shadow
   string(MAKE_C_IDENTIFIER ${shader} name)
   set(code ${CMAKE_CURRENT_BINARY_DIR}/${shader}.spv)
   add_custom_command(OUTPUT ${code} DEPENDS shaders/${shader} shaders/scene.glsl shaders/scene_inputs.glsl VERBATIM
-    COMMAND ${WARPWEAVE_GLSLC} -O -Werror ${CMAKE_CURRENT_SOURCE_DIR}/shaders/${shader} -o ${code})
+    COMMAND ${WARPWEAVE_GLSLC} -Werror ${CMAKE_CURRENT_SOURCE_DIR}/shaders/${shader} -o ${code})
   warpweave_embed(warpweave_viewer ${name} ${code})
 endforeach()
 

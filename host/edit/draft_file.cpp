@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -190,8 +191,11 @@ void Draft::save(const std::filesystem::path& file) const {
 Draft Draft::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
   const formats::JsonNode root = formats::read_json(file, warnings);
   root.require_format("warpweave-tiles", 1);
-  const formats::JsonNode* const kept = root.find("_draft");
-  if (!kept) formats::reject(file, "this tile set was not taught by example, so it has no layers to edit");
+  // To all other readers it is a note, which `find` passes over.
+  const auto kept = std::find_if(root.children.begin(), root.children.end(),
+                                 [](const auto& node) { return node.key == "_draft"; });
+  if (kept == root.children.end())
+    formats::reject(file, "this tile set was not taught by example, so it has no layers to edit");
   kept->require_format("warpweave-draft", draft_version);
 
   Draft draft;

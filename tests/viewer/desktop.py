@@ -48,7 +48,7 @@ class Window:
         command = [VIEWER, "--validate", *map(str, arguments)]
         self.process = subprocess.Popen(command, env=screen.environment, stderr=self.errors)
         # The title changes once the first frame is shown.
-        found = wait_for(lambda: self.xdotool("search", "--name", " - warpweave$"), "the window")
+        found = wait_for(lambda: self.xdotool("search", "--name", ". - warpweave$"), "the window")
         self.id = found.split()[0]
         self.xdotool("windowmove", self.id, 0, 0, "windowfocus", "--sync", self.id)
 
