@@ -148,7 +148,7 @@ OptionGroup map_options(Request& request) {
 }
 
 std::vector<Option> budget_options(Request& request, const std::string& noun) {
-  return {{"--effort", "K", "Allow K times the usual work before giving a " + noun + " up",
+  return {{"--effort", "K", "Allow each " + noun + " K times the usual work",
            [&](Text text) { request.solver.effort = read_int(text, 1, 1'000'000); }},
           {"--time-limit", "SECONDS", "Stop solving after this long; finished " + noun + "s are kept",
            [&](Text text) { request.solver.time_limit_seconds = read_seconds(text); }},

@@ -1,6 +1,5 @@
 include(../cli/BlackBox.cmake)
-warpweave_black_box_tests(test_decoration test_grammars test_graphs test_outputs
-  test_playing.Examples test_playing.OtherRooms test_playing.ThePlayer)
+warpweave_black_box_tests(test_decoration test_grammars test_graphs test_outputs test_playing)
 # For the helpers of test_schemas.
 set_tests_properties(adventure.outputs PROPERTIES
   ENVIRONMENT_MODIFICATION PYTHONPATH=path_list_append:${PROJECT_SOURCE_DIR}/tests/inputs)

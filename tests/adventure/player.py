@@ -127,7 +127,7 @@ class Game:
     def unlock(self, key):
         lift = self.owners[key]
         require(self.kinds[key] == "key" and key in self.taken and lift is not None, "the player has no such key")
-        require(self.lifts[lift]["lock"] == "key" and tuple(self.lifts[lift]["at"]) == self.here, "it does not fit")
+        require(self.lifts[lift]["lock"] == "key" and tuple(self.lifts[lift]["at"]) == self.here, "wrong lock")
         self.taken.remove(key)
         self.open(lift)
 

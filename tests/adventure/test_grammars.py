@@ -46,7 +46,7 @@ class Puzzles(AdventureTest):
     def test_a_room_holds_what_its_puzzle_spells(self):
         for adventure in self.each(SMALL, 50):
             for number, room in enumerate(adventure["rooms"][1:], 1):
-                things = [LETTERS.get(thing["kind"], "r") for thing in adventure["things"] if thing["room"] == number]
+                things = [LETTERS.get(one["kind"], "r") for one in adventure["things"] if one["room"] == number]
                 self.assertCountEqual(things, re.findall("[a-z]", room["puzzle"]))
                 locks = [LOCKS[letter] for letter in room["puzzle"].replace("()", "") if letter in LOCKS]
                 self.assertEqual([lift["lock"] for lift in adventure["lifts"] if lift["room"] == number], locks)
@@ -66,9 +66,10 @@ class Puzzles(AdventureTest):
         chance = random.Random(1)
 
         def chamber(reward):
-            opening, closing, needed = chance.choice([("(", ")", ""), ("<", ">", ""), ("[", "]", "p"), ("{", "}", "e")])
+            opening, closing, needed = chance.choice(list(zip("(<[{", ")>]}", ["", "", "p", "e"])))
             outside = needed * chance.randint(1, 2) + "".join(chance.choices("kbets", k=chance.randint(0, 2)))
-            return outside + opening + "".join(chance.choices("kkbbetso", k=chance.randint(0, 4))) + reward + closing
+            inside = "".join(chance.choices("kkbbetso", k=chance.randint(0, 4)))
+            return outside + opening + inside + reward + closing
 
         verdicts = Counter()
         for _ in range(30 if SANITIZED else 80):
@@ -135,6 +136,7 @@ class Refusals(AdventureTest):
                 self.assert_not_made(one_puzzle_room(), grammar(rules, **more), "grammar.json:", message)
 
     def test_warnings(self):
-        self.assertIn('no rule leads to "X"', self.warnings_of(one_puzzle_room(), *grammar({"S": "(r)", "X": "k"})))
+        unused = grammar({"S": "(r)", "X": "k"})
+        self.assertIn('no rule leads to "X"', self.warnings_of(one_puzzle_room(), *unused))
         early = written("early.json", GRAMMAR.read_text().replace('"FOES": ["e",', '"FOES": ["o", "e",'))
         self.assertIn('gives its reward without "shoot"', self.warnings_of(SMALL, "--grammar", early))

@@ -73,7 +73,8 @@ class Layout(AdventureTest):
             for lift in adventure["lifts"]:
                 chamber, room = lift["chamber"], adventure["rooms"][lift["room"]]
                 self.assertEqual((chamber["width"], chamber["height"]), (4, 5))
-                self.assertEqual((lift["at"][2], chamber["corner"][2]), (2, 3) if room["name"] == "vault" else (1, 0))
+                levels = (2, 3) if room["name"] == "vault" else (1, 0)
+                self.assertEqual((lift["at"][2], chamber["corner"][2]), levels)
                 self.assertIn(lift["at"], room["path"])
                 self.assertEqual(region(ways, tuple(chamber["corner"]), set()), tiles_of(chamber))
 

@@ -49,7 +49,8 @@ class Formats(AdventureTest):
             target = objects[properties(point)["thing"]]
             self.assertEqual((names[int(target.get("gid"))], spots[target]), (thing["kind"], thing["at"]))
             if "lift" in thing:
-                self.assertEqual(spots[objects[properties(target)["lift"]]], adventure["lifts"][thing["lift"]]["at"])
+                lift = objects[properties(target)["lift"]]
+                self.assertEqual(spots[lift], adventure["lifts"][thing["lift"]]["at"])
 
     @unittest.skipUnless(shutil.which("tmxrasterizer"), "needs Tiled")
     def test_tiled_draws_the_first_floor(self):
@@ -78,10 +79,12 @@ class Formats(AdventureTest):
         size = struct.unpack_from("<3i", data, data.index(b"SIZE") + 12)
         self.assertEqual(size, (8 * adventure["width"], 8 * adventure["height"], 48))
         first = data.index(b"XYZI") + 12
-        voxels = np.frombuffer(data, np.uint8, 4 * struct.unpack_from("<i", data, first)[0], first + 4).reshape(-1, 4)
+        (count,) = struct.unpack_from("<i", data, first)
+        voxels = np.frombuffer(data, np.uint8, 4 * count, first + 4).reshape(-1, 4)
         palette = np.frombuffer(data, np.uint8, 1024, data.rindex(b"RGBA") + 12).reshape(-1, 4)
         walls = voxels[(palette[voxels[:, 3] - 1] == WALL).all(axis=1)].astype(int)
-        self.assertEqual({(x // 8, (size[1] - 1 - y) // 8, z // 12) for x, y, z, _ in walls}, tiles_with(adventure, "#"))
+        tiles = {(x // 8, (size[1] - 1 - y) // 8, z // 12) for x, y, z, _ in walls}
+        self.assertEqual(tiles, tiles_with(adventure, "#"))
 
     def test_the_picture_has_every_level_and_a_colour_for_each_puzzle(self):
         adventure = self.made("a.png")

@@ -2,12 +2,14 @@
 
 import copy
 import gc
+import os
 
 from adventures import LARGE, MEDIUM, SANITIZED, SMALL, AdventureTest, written
 from player import Foul, explore, finish, replay, tiles_with
 from support import EXAMPLES, OUT_OF_BUDGET
 
-SEEDS = 100 if SANITIZED else 1000
+# To play all 1,000 seeds of each graph takes most of a minute.
+SEEDS = int(os.environ.get("WARPWEAVE_SEEDS", 100))
 IN_ORDER = ["shoot", "magnet", "treasure"]
 CAVE = EXAMPLES / "tilesets" / "cave.json"
 
@@ -35,6 +37,12 @@ class Examples(AdventureTest):
 
     def test_large(self):
         self.assert_all_finish(LARGE, SEEDS)
+
+    def test_no_seed_fails(self):
+        count = 100 if SANITIZED else 1000
+        for graph in (SMALL, MEDIUM, LARGE):
+            result = self.warpweave("adventure", graph, "--seed", 0, "--count", count, "--discard")
+            self.assertIn(f"{count} adventures in", result.stdout + result.stderr)
 
     def test_padded_hallways(self):
         self.assert_all_finish(LARGE, 30, "--padding", 5)
@@ -72,7 +80,8 @@ class OtherRooms(AdventureTest):
 
     def test_options_that_do_not_go_together(self):
         self.assert_not_made(SMALL, ["--walkable", "floor"], "--walkable needs --rooms")
-        self.assert_not_made(SMALL, ["--rooms", CAVE, "--weights", written("w.json", {})], "--rooms takes its place")
+        both = ["--rooms", CAVE, "--weights", written("w.json", {})]
+        self.assert_not_made(SMALL, both, "--rooms takes its place")
 
 
 class ThePlayer(AdventureTest):
