@@ -97,8 +97,8 @@ std::vector<std::string> Decorator::cut(const std::string& row) const {
 
 void Decorator::learn(const std::vector<std::string>& rows, std::map<std::string, int>& numbers) {
   Context history(max_n, -1);
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    for (const std::string& slice : cut(*row)) {
+  for (std::size_t row = rows.size(); row-- > 0;) {
+    for (const std::string& slice : cut(rows[row])) {
       const auto [entry, is_new] = numbers.emplace(slice, slices_.size());
       if (is_new) slices_.push_back(slice);
       for (int before = 0; before < n_; ++before)

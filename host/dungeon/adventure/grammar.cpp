@@ -54,7 +54,8 @@ class PhaseReader {
     index_of_name(start, user);
     std::size_t rules = 0;
     // Reading a rule may add names.
-    for (std::size_t name = 0; name < phase_.names.size(); ++name) {
+    for (std::size_t next = 0; next != phase_.names.size();) {
+      const std::size_t name = next++;
       for (const JsonNode* const node : lists_.at(phase_.names[name].text)) {
         if (++rules > max_rules) node->reject(fmt::format("a phase has at most {} rules", max_rules));
         Phase::Rule rule = read_rule(*node, used.insert(node).second);
@@ -92,6 +93,7 @@ class PhaseReader {
     }
     const JsonNode& right = is_object ? node.required("to") : node;
     std::string_view rest = right.type == JsonNode::Type::string ? right.scalar : right.text();
+    rule.text = rest;
     for (; !rest.empty(); rest = formats::trim(rest)) {
       const std::size_t length = name_length(rest);
       if (length == 0 && puzzle_letters.find(rest[0]) == std::string_view::npos) {

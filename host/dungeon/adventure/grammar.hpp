@@ -24,6 +24,8 @@ struct Phase {
     int depth = 0;
     /// "FILE:LINE".
     std::string place;
+    /// As the file has it.
+    std::string text = {};
   };
   struct Name {
     std::string text;

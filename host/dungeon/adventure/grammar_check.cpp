@@ -46,12 +46,7 @@ class Language {
       std::vector<std::string_view> parts;
       std::set<std::pair<std::size_t, std::size_t>> tried;
       if (rule.depth > depth || !split(rule, depth - 1, text, parts, tried)) continue;
-      std::string line = fmt::format("  {}: {} ->", rule.place, phase_.names[name].text);
-      for (std::size_t index = 0; index < parts.size(); ++index) {
-        const Phase::Symbol& symbol = rule.symbols[index];
-        if (index == 0 || !symbol.letter || !rule.symbols[index - 1].letter) line += ' ';
-        line += symbol.letter ? std::string(1, symbol.letter) : phase_.names[symbol.name].text;
-      }
+      const std::string line = fmt::format("  {}: {} -> {}", rule.place, phase_.names[name].text, rule.text);
       if (std::ranges::count(lines, line) == 0) lines.push_back(line);
       for (std::size_t index = 0; index < parts.size(); ++index) {
         if (!rule.symbols[index].letter) trace(rule.symbols[index].name, depth - 1, parts[index], lines);
