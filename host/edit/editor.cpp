@@ -204,6 +204,18 @@ Edit Editor::paint(std::span<const Cell> cells, const Brush& brush, Overwrite ov
     return self.conclude(
         clash && paint_conservatively(self.canvas, self.adjacency, numbers, brushes) ? std::nullopt : clash);
   }
+  // No clearing helps these, and trying would go through the whole map.
+  std::vector<Cell> hopeless;
+  for (const u32 cell : numbers) {
+    if (!self.canvas.could_take(cell, brushes.front()))
+      hopeless.push_back(cell_at(self.adjacency.point_of(cell)));
+  }
+  if (!hopeless.empty()) {
+    const std::string first = cell_name(self.problem.data(), {hopeless[0].x, hopeless[0].y, hopeless[0].z});
+    return refusal(fmt::format("cell {} can never be \"{}\", because of the map's borders, pins or goals",
+                               first, brush.name),
+                   std::move(hopeless));
+  }
   try {
     return self.conclude(paint_destructively(self.canvas, self.adjacency, numbers, brushes.front(),
                                              [&](std::span<const u32> area) { return self.can_fill(area); }));

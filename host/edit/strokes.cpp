@@ -103,9 +103,6 @@ std::optional<Clash> paint_destructively(Canvas& canvas, const Adjacency& adjace
                                          const std::function<bool(std::span<const u32>)>& can_fill) {
   // After this many holes that could not be filled, more room is unlikely to help.
   constexpr int most_doubts = 4;
-  for (const u32 cell : cells) {
-    if (!canvas.could_take(cell, brush)) return Clash{adjacency.point_of(cell), {}, {}, {}};
-  }
   const size_t mark = canvas.journal_size();
   Surroundings area(adjacency, cells);
   size_t kept_clear = cells.size();

@@ -53,13 +53,13 @@ TEST(Painting, ARefusedStrokeIsExplainedAndChangesNothing) {
   EXPECT_EQ(editor.map().tiles, std::vector<Tile>(144, 0));
 }
 
-TEST(Painting, DestructivelyBlamesTheCellThatCanNeverTakeTheBrush) {
+TEST(Painting, DestructivelyBlamesTheCellsThatCanNeverTakeTheBrush) {
   Problem problem(slope_rules(), square(9, 9));
-  problem.restrict({4, 4}, sea.tiles);
+  problem.restrict({4, 4, 2, 1}, sea.tiles);
   const Edit edit = Editor(problem).paint(cells_of({4, 4, 3, 3}), land, Overwrite::destructive);
-  ASSERT_EQ(edit.trouble.size(), 1U);
-  EXPECT_EQ(edit.trouble[0].x, 4);
-  EXPECT_EQ(edit.trouble[0].y, 4);
+  ASSERT_EQ(edit.trouble.size(), 2U);
+  EXPECT_EQ(edit.trouble[1].x, 5);
+  EXPECT_NE(edit.reason.find("(4, 4) can never be \"land\""), std::string::npos) << edit.reason;
 }
 
 TEST(Painting, ConservativelyFallsBackToTheNearestAncestor) {

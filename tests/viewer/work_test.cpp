@@ -117,6 +117,17 @@ TEST(Editing, ARefusedStrokeHasItsReasonAndItsPlace) {
   EXPECT_EQ(map.count("water"), 16 * 12);
 }
 
+TEST(Editing, ADestructiveStrokePassesOverWhatIsPinned) {
+  Village map;
+  map->opening.request.steering.pins = {{{0, 0}, "water"}};
+  map->reload();
+  map->paint(cells_of({0, 0, 16, 12}), "land", Overwrite::destructive, true);
+  EXPECT_EQ(map.failures(), "");
+  EXPECT_GE(map.count("land"), 16 * 12 - 4);
+  map->paint({{0, 0}}, "land", Overwrite::destructive, true);
+  EXPECT_NE(map.failures().find("can never be"), std::string::npos);
+}
+
 TEST(Editing, RegeneratingTakesTheNewWeightsAndLeavesTheRest) {
   Village map({24, 24});
   map->paint(cells_of({2, 2, 12, 20}), "forest", Overwrite::destructive, true);

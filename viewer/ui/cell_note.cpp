@@ -59,8 +59,11 @@ void CellNote::draw(Gui& gui, const Mosaic& mosaic, const Cell& place, const Box
     picture(gui, picture_of(model, value), ImGui::GetFrameHeight());
     ImGui::SameLine();
     ImGui::AlignTextToFramePadding();
-    const std::string& name = model.data().values.looks[value].name;
-    text(shares.size() == 1 ? name : fmt::format("{}  {:.0f}%", name, 100 * share));
+    if (shares.size() > 1) {
+      ImGui::TextDisabled("%s", share < 0.01F ? "<1%" : fmt::format("{:.0f}%", 100 * share).c_str());
+      ImGui::SameLine(ems(5));
+    }
+    text(model.data().values.looks[value].name);
   }
   if (shares.size() > most_shown) ImGui::TextDisabled("and %zu more", shares.size() - most_shown);
   ImGui::End();

@@ -64,15 +64,15 @@ void Interface::draw_view() {
   Document* const document = bench_.document.get();
   if (view_ == View::rules) {
     if (bench_.lesson) return rules_.draw_layer(gui_, *bench_.lesson);
-    if (lit_button("Choose an atlas...", true, "")) ask_for_lesson();
     placeholder(
         "Make a tile set without writing rules: cut tiles from a picture, group them, and paint examples "
         "of what may touch.\n\nChoose the picture, or a tile set that was taught here.");
+    if (lit_button("Choose an atlas...", true, "")) ask_for_lesson();
   } else if (!document) {
-    if (lit_button("Open a file...", true, "")) ask_for_file();
     placeholder(
         "Drop a file here: a picture or a map to learn from, a tile set, a level graph, a saved map or a "
-        "batch's manifest.\n\nF1 lists the keys.");
+        "batch's manifest.");
+    if (lit_button("Open a file...", true, "")) ask_for_file();
   } else if (view_ == View::gallery) {
     if (document->gallery.count() == 0)
       return placeholder(document->seed ? "\"Show as a gallery\", on the right, makes a batch."

@@ -209,7 +209,7 @@ void Interface::draw_help(std::span<const Action> actions) {
     const float start = ImGui::GetCursorPosX();
     ImGui::TextDisabled("%.*s", static_cast<int>(keys.size()), keys.data());
     ImGui::SameLine();
-    ImGui::SetCursorPosX(start + ems(7));
+    ImGui::SetCursorPosX(start + ems(7.2));
     text(effect);
   };
   const auto title = [](const char* words) {

@@ -65,6 +65,14 @@ void RulesView::draw_atlas(Gui& gui, Lesson& lesson) {
                                         to_imgui(corner + Point(box.end) * zoom), color, 0, 0, thickness);
   };
   const Draft& draft = lesson.draft();
+  const Point pitch = (tile + 1.0 * draft.spacing) * zoom;
+  const Point scrolled(ImGui::GetScrollX(), ImGui::GetScrollY());
+  const Box seen =
+      Box{scrolled / pitch, (scrolled + point_of(ImGui::GetWindowSize())) / pitch}.grown(1).within(
+          {Pixel(0), lesson.atlas_tiles()});
+  for (int y = seen.first.y; y < seen.end.y; ++y) {
+    for (int x = seen.first.x; x < seen.end.x; ++x) outline({x, y}, 0x60000000, 1);
+  }
   for (int item = 0; item < std::ssize(draft.items); ++item) {
     if (const auto& place = draft.items[item].place)
       outline({(*place)[0], (*place)[1]}, item == brush_ ? 0xffffffff : accent_color,
@@ -113,7 +121,7 @@ void RulesView::draw_chosen(Lesson& lesson) {
 
 void RulesView::draw_items(Gui& gui, Lesson& lesson) {
   keep_within(lesson.draft());
-  heading("2. Name and group them");
+  heading("3. Name and group them");
   draw_chosen(lesson);
   ImGui::BeginChild("items", {0, -2 * ImGui::GetFrameHeightWithSpacing()});
   const float side = ImGui::GetFrameHeight();
@@ -147,7 +155,7 @@ void RulesView::draw_layer(Gui& gui, Lesson& lesson) {
   keep_within(lesson.draft());
   const std::vector<Draft::Item> items = lesson.draft().items;
   ImGui::AlignTextToFramePadding();
-  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(accent_color), "3. Paint an example of");
+  ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(accent_color), "2. Paint an example of");
   ImGui::SameLine();
   ImGui::SetNextItemWidth(ems(10));
   const auto label = [&](int item) { return items[item].name.substr(0, items[item].name.find("##")); };

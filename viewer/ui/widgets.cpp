@@ -44,8 +44,10 @@ void placeholder(std::string_view words) {
   ImGui::SetCursorPos(
       to_imgui(point_of(ImGui::GetCursorPos()) + glm::max(glm::floor((room - size) / 2.0), 0.0)));
   ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
-  ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);
+  const float left = ImGui::GetCursorPosX();
+  ImGui::PushTextWrapPos(left + width);
   text(words);
+  ImGui::SetCursorPos({left, ImGui::GetCursorPosY() + ems(0.5)});
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
 }

@@ -18,7 +18,7 @@ void hint(std::string_view words);
 void heading(std::string_view words);
 /// For the last item.
 void tooltip(std::string_view words);
-/// A paragraph in the middle of what is left of the window.
+/// A paragraph in the middle of what is left of the window. The next item stands beneath it.
 void placeholder(std::string_view words);
 
 /// Starts a row of a form. The next item takes the rest of it.

@@ -1,4 +1,6 @@
 // A session's edits.
+#include <set>
+
 #include "host/edit/choice.hpp"
 #include "viewer/work/session.hpp"
 
@@ -6,7 +8,15 @@ namespace warpweave::viewer {
 
 bool Session::paint(std::span<const Cell> cells, const std::string& brush, Overwrite overwrite) {
   is_open_step_work_ = true;
-  return take(editor().paint(cells, model_.brush(brush), overwrite));
+  const Brush tiles = model_.brush(brush);
+  const Edit edit = editor().paint(cells, tiles, overwrite);
+  if (edit.done || overwrite != Overwrite::destructive) return take(edit);
+  // A wide brush is bound to touch the border, which it then passes over.
+  std::set<std::array<int, 3>> at_fault;
+  for (const Cell& cell : edit.trouble) at_fault.insert({cell.x, cell.y, cell.z});
+  std::vector<Cell> rest(cells.begin(), cells.end());
+  std::erase_if(rest, [&](const Cell& cell) { return at_fault.contains({cell.x, cell.y, cell.z}); });
+  return take(rest.empty() || rest.size() == cells.size() ? edit : editor().paint(rest, tiles, overwrite));
 }
 
 void Session::weigh_undecided() {
