@@ -40,8 +40,9 @@ void set_style(float scale) {
   paint(0xffece8e6, {ImGuiCol_Text});
   paint(0xffa0968f, {ImGuiCol_TextDisabled});
   paint(panel_color, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
-  paint(0xff211d1a, {ImGuiCol_MenuBarBg, ImGuiCol_ScrollbarBg, ImGuiCol_FrameBg, ImGuiCol_Tab});
-  paint(0xff4d443e,
+  paint(0xff211d1a, {ImGuiCol_MenuBarBg, ImGuiCol_ScrollbarBg, ImGuiCol_Tab});
+  paint(0xff3b342f, {ImGuiCol_FrameBg});
+  paint(0xff574d46,
         {ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border, ImGuiCol_FrameBgHovered,
          ImGuiCol_FrameBgActive, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_ScrollbarGrab});
   paint(0xff70625a, {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_TabHovered});
