@@ -35,7 +35,9 @@ def module_set(*modules, **more):
 
 def graph(*edges, **more):
     """An edge may be two letters."""
-    return write_json("graph.json", edges=[list(edge) if isinstance(edge, str) else edge for edge in edges], **more)
+    return write_json(
+        "graph.json", edges=[list(edge) if isinstance(edge, str) else edge for edge in edges], **more
+    )
 
 
 def ring(count):

@@ -43,7 +43,8 @@ class Graphs(DungeonTest):
     def test_dot_says_the_same_as_json(self):
         Path("graph.gv").write_text(
             '/* A comment */ strict digraph "a name" {\n  title = "x" + "y"\n  a [labels="closet, chamber"]\n'
-            "  subgraph cluster { node [labels=room] c; d }\n  a -> b:port -> {c d} // more\n  a -> b [color=red]\n"
+            "  subgraph cluster { node [labels=room] c; d }\n  a -> b:port -> {c d} // more\n"
+            "  a -> b [color=red]\n"
             "  c -> e [plug=drop gender=forward]; c [labels=ledge]\n}\n"
         )
         labels = {"a": ["closet", "chamber"], "c": ["ledge"], "d": ["room"], "b": [], "e": []}
@@ -138,7 +139,9 @@ class SavedDungeons(DungeonTest):
         ):
             dungeon = read(SAMPLE)
             change(dungeon)
-            self.assert_no_dungeon(CRYPT, SET3, "old.json", word, more=["--from", write_json("old.json", **dungeon)])
+            self.assert_no_dungeon(
+                CRYPT, SET3, "old.json", word, more=["--from", write_json("old.json", **dungeon)]
+            )
 
     def test_an_input_is_not_overwritten(self):
         self.run_dungeon(graph("ab"), SET1, "-o", "out.json")
@@ -186,9 +189,26 @@ class Views(DungeonTest):
             self.run_dungeon(graph("ab"), bare, "-o", name)
         self.assertEqual(len(list(placed_vertices("bare.glb"))), 2)
 
+    def test_floors_and_walls_face_outwards(self):
+        self.run_dungeon(graph("ab"), module_set(END), "-o", "scene.glb")
+        document, buffer = read_glb("scene.glb")
+
+        def triples(index, kind):
+            view = document["bufferViews"][document["accessors"][index]["bufferView"]]
+            return np.frombuffer(buffer, kind, view["byteLength"] // 4, view.get("byteOffset", 0)).reshape(-1, 3)
+
+        volumes = [
+            np.linalg.det(triples(part["attributes"]["POSITION"], "f4")[triples(part["indices"], "u4")]).sum() / 6
+            for part in document["meshes"][0]["primitives"]
+        ]
+        # A slab of 2 by 2, and walls around it with a door of 1.
+        np.testing.assert_allclose(volumes, [4 * 0.2, 7 * 0.6 / 12], rtol=1e-4)
+
     def test_batches(self):
         more = ["--count", 4, "--stats", "stats.json", "--sheet", "sheet.png", "--range", "range.png"]
-        self.run_dungeon(graph("ab", "bc"), module_set(END, STRAIGHT), *more, "-o", "a/{seed}.svg", "--manifest", "m")
+        self.run_dungeon(
+            graph("ab", "bc"), module_set(END, STRAIGHT), *more, "-o", "a/{seed}.svg", "--manifest", "m"
+        )
         self.assertEqual([read("stats.json")[key] for key in ("solved", "cells")], [4, 12])
         self.assertEqual([record["seed"] for record in records("m")], [1, 2, 3, 4])
         for name in ("sheet.png", "range.png"):

@@ -60,13 +60,22 @@ class Constraints(DungeonTest):
     def test_upright_and_sloping_connectors(self):
         up, down = {"position": [0, 1, 0], "direction": "up"}, {"position": [0, -1, 0], "direction": "down"}
         modules = module_set(cell("foot", up), cell("shaft", down, {**up, "facing": "north"}), cell("top", down))
-        self.assertEqual(sorted(abs(y) for _, (_, y, _), _ in poses(self.dungeon(graph("ab", "bc"), modules)).values()), [0, 2, 4])
-        self.dungeon(graph("ab"), module_set(cell("low", door(1, 0, [1, 1, 0])), cell("high", door(1, 0, [1, -1, 0]))))
+        self.assertEqual(
+            sorted(abs(y) for _, (_, y, _), _ in poses(self.dungeon(graph("ab", "bc"), modules)).values()),
+            [0, 2, 4],
+        )
+        self.dungeon(
+            graph("ab"), module_set(cell("low", door(1, 0, [1, 1, 0])), cell("high", door(1, 0, [1, -1, 0])))
+        )
 
     def test_random_graphs(self):
         draws = random.Random(1)
         for _ in range(8):
-            edges = [[i, (i + 1) % 12] for i in range(12)] + [[0, 12], *([i, i + 1] for i in range(12, 18)), [18, 5]]
+            edges = [[i, (i + 1) % 12] for i in range(12)] + [
+                [0, 12],
+                *([i, i + 1] for i in range(12, 18)),
+                [18, 5],
+            ]
             for node in range(19, 40):
                 ends = sum(edges, [])
                 edges.append([draws.choice([old for old in range(node) if ends.count(old) < 3]), node])
@@ -186,7 +195,9 @@ class PartialGeneration(DungeonTest):
         self.earlier(source, modules)
 
         def refused(source, keep, *words, **options):
-            self.assert_no_dungeon(source, modules, *words, more=["--from", "earlier.json", "--keep", keep], **options)
+            self.assert_no_dungeon(
+                source, modules, *words, more=["--from", "earlier.json", "--keep", keep], **options
+            )
 
         refused(source, "f", 'no node "f"')
         refused(graph("ab", "bc", "bx"), "b", '"b"', "kept", "3 edges", code=IMPOSSIBLE)
