@@ -68,7 +68,7 @@ std::string DotTokens::take_bracketed() {
     if (rest_[at] == '<') ++depth;
     if (rest_[at] == '>' && --depth == 0) return std::string(take(at + 1).substr(1, at - 1));
   }
-  formats::reject(file_, line_, "this \"<\" has no \">\"");
+  formats::reject(file_, line_, R"(this "<" has no ">")");
 }
 
 DotToken DotTokens::next() {
