@@ -45,7 +45,8 @@ dungeon::Measures measures_of(const LevelGraph& graph) {
 }
 
 TEST(Dungeon, PlacesAGraphThatAProgramHasBuilt) {
-  const Dungeon made = dungeon_in(DungeonMaker(row_of({"closet", "ledge", "pit"}), modules_of("set3.json")).make(7));
+  const Dungeon made =
+      dungeon_in(DungeonMaker(row_of({"closet", "ledge", "pit"}), modules_of("set3.json")).make(7));
   const std::vector<Dungeon::Placement> placements = {
       {"closet", {0, 0, 0}, 0}, {"ledge", {-4, 0, 0}, 180}, {"pit", {-8, -2, 0}, 180}};
   EXPECT_EQ(made.placements(), placements);
