@@ -13,9 +13,9 @@
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
 #include "host/dungeon/mazes/curve.hpp"
+#include "host/dungeon/mazes/layers.hpp"
 #include "host/dungeon/mazes/maze_file.hpp"
 #include "host/dungeon/mazes/maze_level.hpp"
-#include "host/dungeon/mazes/weights_file.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/png.hpp"
@@ -29,7 +29,8 @@ struct TrainingArguments {
   MazeTraining training;
   std::optional<std::uint64_t> seed;
   std::filesystem::path from;
-  std::filesystem::path output = "maze-weights.json";
+  /// Empty if the weights are only scored.
+  std::filesystem::path output;
   std::vector<std::filesystem::path> curves;
 };
 
@@ -91,7 +92,7 @@ class TrainingLog {
   }
 
   void save() {
-    network_.save(arguments_.output);
+    if (!arguments_.output.empty()) network_.save(arguments_.output);
     for (const std::filesystem::path& name : arguments_.curves) {
       formats::OutputFile file(name);
       if (has_extension(name, ".png")) {
@@ -115,7 +116,7 @@ class TrainingLog {
 };
 
 void prepare_training_outputs(const TrainingArguments& arguments) {
-  if (!has_extension(arguments.output, ".json"))
+  if (!arguments.output.empty() && !has_extension(arguments.output, ".json"))
     formats::reject(arguments.output, "weights are written to a .json file");
   batch::FileRoles files;
   files.add_input(arguments.from);
@@ -126,21 +127,26 @@ void prepare_training_outputs(const TrainingArguments& arguments) {
     files.add_output(curve);
   }
   files.require_distinct();
-  formats::prepare_to_write(arguments.output);
+  if (!arguments.output.empty()) formats::prepare_to_write(arguments.output);
   for (const std::filesystem::path& curve : arguments.curves) formats::prepare_to_write(curve);
 }
 
-MazeNetwork network_in(const std::filesystem::path& file) {
-  std::vector<std::string> warnings;
-  MazeNetwork network(std::make_shared<const MazeNetwork::Data>(dungeon::read_weights(file, warnings)));
-  warn(warnings);
-  return network;
+/// Minutes of training are replaced only by a name that the user has given.
+std::filesystem::path unused_weights_name() {
+  std::filesystem::path name = "maze-weights.json";
+  for (int number = 2; std::filesystem::exists(name); ++number)
+    name = fmt::format("maze-weights-{}.json", number);
+  return name;
 }
 
 ExitCode train_mazes(TrainingArguments arguments) {
   MazeTraining& training = arguments.training;
   training.cancel = &interruption();
-  MazeNetwork network = arguments.from.empty() ? MazeNetwork::untrained(0) : network_in(arguments.from);
+  if (arguments.output.empty() && training.iterations > 0) arguments.output = unused_weights_name();
+  std::vector<std::string> warnings;
+  MazeNetwork network =
+      arguments.from.empty() ? MazeNetwork::untrained(0) : MazeNetwork::load(arguments.from, warnings);
+  warn(warnings);
   prepare_training_outputs(arguments);
   training.seed = arguments.seed ? *arguments.seed : announce_seed(batch::Team());
   if (arguments.from.empty()) network = MazeNetwork::untrained(training.seed);
@@ -153,9 +159,9 @@ ExitCode train_mazes(TrainingArguments arguments) {
     done = network.train(training);
     curve = log.finish();
   }
-  print(fmt::format("On held-out placements, before: {}\nAfter {}: {}\n{}\n",
-                    score_text(curve.front().held_out), formats::counted(done, "iteration"),
-                    score_text(curve.back().held_out), arguments.output.string()));
+  print(fmt::format("On held-out placements, before: {}\nAfter {}: {}\n", score_text(curve.front().held_out),
+                    formats::counted(done, "iteration"), score_text(curve.back().held_out)));
+  if (!arguments.output.empty()) print(arguments.output.string() + '\n');
   if (done == training.iterations) return ExitCode::done;
   tell(fmt::format(
       "interrupted; the weights so far are saved, and --from {} with another -o goes on with them",
@@ -204,7 +210,7 @@ Command mazes_train_command() {
   MazeTraining& training = arguments.training;
   const OptionGroup files = {
       "Files",
-      {{"-o,--output", "WEIGHTS.json", "Where to write the weights (default maze-weights.json)",
+      {{"-o,--output", "WEIGHTS.json", "Where to write the weights (default: a new maze-weights.json)",
         [&](Text text) { arguments.output = read_path(text); }},
        {"--from", "WEIGHTS.json", "Go on from these weights, and not from random ones",
         [&](Text text) { arguments.from = read_path(text); }},

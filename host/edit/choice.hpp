@@ -31,7 +31,7 @@ Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem);
 
 /// The same paint and weights, with these decisions: a tile or `no_tile` for each cell, or none at all.
 Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles);
-/// Its undecided cells get this table, of one weight for each tile.
+/// Its undecided cells get this table, of one weight for each tile. An empty one gives them the problem's.
 Sketch with_weights(const Sketch& sketch, std::vector<double> table);
 /// Cut or extended at its far sides.
 Sketch resized(const Sketch& sketch, const Grid& grid);

@@ -81,9 +81,10 @@ Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles) {
 
 Sketch with_weights(const Sketch& sketch, std::vector<double> table) {
   auto data = std::make_shared<Sketch::Data>(sketch.data());
-  data->weights.push_back(std::move(table));
+  const std::size_t number = table.empty() ? 0 : data->weights.size() + 1;
+  if (number != 0) data->weights.push_back(std::move(table));
   for (Choice& choice : data->cells) {
-    if (choice.tile == no_tile) choice.weights = data->weights.size();
+    if (choice.tile == no_tile) choice.weights = number;
   }
   return Sketch(std::move(data));
 }

@@ -139,6 +139,12 @@ class Attributes(AdventureTest):
         self.assertGreater(len(floors_of_rooms(adventure)[1]), len(set(map(tuple, rooms["way"]["path"]))))
         self.assertEqual(sorted(finish(adventure)), ["shoot", "treasure", "treasure"])
 
+    def test_what_has_no_effect_gets_a_warning(self):
+        Path("a.dot").write_text('graph { padding=3; entrance [label="Hall"]; entrance -- puzzle [gender=forward] }')
+        warnings = self.warpweave("adventure", "a.dot", "--seed", 1, "--discard").stderr
+        self.assertIn('"padding" has no effect', warnings)
+        self.assertIn("open both ways", warnings)
+
     def test_a_misspelt_one_gets_a_warning(self):
         self.assertIn('did you mean "reward"', self.warnings_of(one_puzzle_room(rewrad="magnet")))
 

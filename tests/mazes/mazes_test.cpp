@@ -27,10 +27,11 @@ std::string bytes_of(const Level& level, const std::string& name) {
 }
 
 TEST(MazeNetwork, TheBuiltInWeightsAreThoseOfTheirFile) {
-  const MazeNetwork read(source_file("host/dungeon/mazes/weights.json"));
+  std::vector<std::string> warnings;
+  const MazeNetwork read = MazeNetwork::load(source_file("host/dungeon/mazes/weights.json"), warnings);
   const ScratchFolder folder;
   MazeNetwork().save(folder.file("new/weights.json"));
-  const MazeNetwork saved(folder.file("new/weights.json"));
+  const MazeNetwork saved = MazeNetwork::load(folder.file("new/weights.json"), warnings);
   for (int seed = 0; seed < 20; ++seed) {
     const Maze maze = MazeNetwork().draw(MazeNetwork::latent(seed), across);
     EXPECT_EQ(read.draw(MazeNetwork::latent(seed), across), maze);

@@ -91,6 +91,13 @@ class Training(ProgramTest):
         self.assertEqual([point["iteration"] for point in curve], [60, 62])
         self.assertGreater(curve[0]["playable"], 0.5)
 
+    def test_weights_are_replaced_only_by_name(self):
+        Path("maze-weights.json").write_text("earlier")
+        for iterations in (0, 1):
+            self.warpweave(*TRAIN, "--iterations", iterations, "--population", 2)
+        self.assertEqual(sorted(map(str, Path().iterdir())), ["maze-weights-2.json", "maze-weights.json"])
+        self.assertEqual(Path("maze-weights.json").read_text(), "earlier")
+
     def test_an_interrupt_saves_the_weights_so_far(self):
         command = [PROGRAM, "mazes", "train", "--iterations", "1000000", "--population", "2"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:

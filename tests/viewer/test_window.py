@@ -11,7 +11,7 @@ from support import EXAMPLES, TOWN, pixels
 
 VILLAGE = EXAMPLES / "tilesets" / "village.json"
 # In a window of the usual size.
-FIRST_SWATCH, MIDDLE, RIGHT_OF_MIDDLE = (100, 221), (640, 416), (760, 416)
+FIRST_SWATCH, WIDTH_FIELD, MIDDLE, RIGHT_OF_MIDDLE = (100, 221), (1160, 63), (640, 416), (760, 416)
 
 
 def shows(screen, picture):
@@ -88,10 +88,19 @@ class RealWindow(ViewerTest):
             Image.fromarray(pixels(atlas)[:, :, [2, 1, 0, 3]]).save(atlas)
         window.xdotool("mousemove", 1, 1)
         wait_for(lambda: shows(window.pixels(), painted[:, :, [2, 1, 0, 3]]), "the new colours")
+        for keys in ("1", "2", "Return"), ("9", "Escape"):
+            window.click(*WIDTH_FIELD)
+            window.press("ctrl+a", *keys)
+        window.press("ctrl+s")
+        window.answer("village.json")
+        window.press("Return")
+        wait_for(lambda: "village.json" in window.messages(), "the refusal to replace the rules")
         window.press("ctrl+q", "Return")
-        window.answer("kept")
-        self.assert_ends_silently(window)
-        self.assert_same(self.picture_of(VILLAGE, "--sketch", "kept.sketch.json"), painted)
+        window.answer("kept.v2")
+        code, messages = window.wait_for_end()
+        self.assertEqual((code, messages.count("\n")), (0, 1), messages)
+        self.assertEqual(Path("village.json").read_bytes(), VILLAGE.read_bytes())
+        self.assert_same(self.picture_of(VILLAGE, "--sketch", "kept.v2.sketch.json"), painted)
 
     def test_a_scene_is_watched_turned_and_sliced(self):
         window = self.window(TOWN, "--size", "5x5x3", "--seed", 1, "--window", "800x500")

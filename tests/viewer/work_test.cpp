@@ -159,6 +159,7 @@ TEST(Editing, FuturesFinishTheSketchAndASnapshotBringsItBack) {
   EXPECT_EQ(map->sight->thumbnail(thumbnail_side, thumbnail_background), *cards[1].thumbnail);
   map->restore(map->snapshots.at(0).sketch);
   EXPECT_EQ(map.cells(), sketch);
+  EXPECT_EQ(map->futures.count(), 0U);
 }
 
 TEST(Editing, GrowingKeepsTheSketchAndABadSizeChangesNothing) {
@@ -175,6 +176,35 @@ TEST(Editing, GrowingKeepsTheSketchAndABadSizeChangesNothing) {
   EXPECT_NE(map.failures(), "");
   EXPECT_EQ(map.cells(), grown);
   EXPECT_EQ(map->opening.request.size.value().depth, 1);
+}
+
+TEST(Editing, CroppingLeavesASnapshotAndKeepsTheSliders) {
+  Village map;
+  map->weights = {{{"forest/oak", 9}}};
+  map->paint(cells_of({8, 0, 8, 12}), "water", Overwrite::destructive, true);
+  const std::vector<CellState> whole = map.cells();
+  for (const Size size : {Size{4, 4}, Size{16, 12}}) {
+    map->opening.request.size = size;
+    map->reload();
+    EXPECT_NE(map.cells(), whole);
+  }
+  EXPECT_EQ(map->weights.value().size(), 1U);
+  map->restore(map->snapshots.at(0).sketch);
+  EXPECT_EQ(map.cells(), whole);
+}
+
+TEST(Working, FinishingWaitsForAnExportAndRescuingSavesTheSketch) {
+  const ScratchFolder folder;
+  Village map({300, 230});
+  map->export_to(folder.file("map.npy"));
+  map->paint({{1, 1}}, "water", Overwrite::destructive, false);
+  const std::filesystem::path home = std::filesystem::current_path();
+  std::filesystem::current_path(folder.file(""));
+  map.bench.rescue();
+  map.bench.finish();
+  std::filesystem::current_path(home);
+  EXPECT_GT(std::filesystem::file_size(folder.file("map.npy")), 300U * 230);
+  EXPECT_EQ(Sketch(folder.file("rescued.sketch.json")).grid().width, 300);
 }
 
 TEST(Working, CancellingStopsASolveButNotASave) {

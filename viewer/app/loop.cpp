@@ -13,7 +13,7 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
   constexpr double seconds_while_playing = 1.0 / 60;
   constexpr double seconds_at_rest = 0.2;
   const float scale = Display::scale();
-  Window window(instance, framing.window.value_or(Point(usual_window_size) * (1.0 * scale)));
+  Window window(instance, framing.window.value_or(usual_window_size), !framing.window);
   Device device(instance, window.surface());
   Swapchain swapchain(device, window.surface());
   Gui gui(instance, device, swapchain.pass(), scale);

@@ -67,8 +67,19 @@ ExitCode show_window(const Arguments& arguments) {
   Workbench bench(Display::wake);
   open_all(arguments, bench);
   bench.list_devices();
-  run_window(instance, bench, arguments.framing);
-  return ExitCode::done;
+  const ExitCode code = cli::reporting_errors([&] {
+    run_window(instance, bench, arguments.framing);
+    return ExitCode::done;
+  });
+  if (code != ExitCode::done) bench.rescue();
+  bench.finish();
+  // A solve that quitting has cut short is no failure, but a save is.
+  ExitCode saving = ExitCode::done;
+  for (const Notice& notice : bench.worker.take_notices()) {
+    if (notice.kind == Notice::Kind::failure) saving = notice.code;
+    if (notice.kind == Notice::Kind::failure || code != ExitCode::done) cli::tell(notice.text);
+  }
+  return code == ExitCode::done ? saving : code;
 }
 
 ExitCode view(const Arguments& arguments) {

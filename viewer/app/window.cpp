@@ -63,7 +63,8 @@ void Display::wait(double seconds) { seconds > 0 ? glfwWaitEventsTimeout(seconds
 
 void Display::wake() { glfwPostEmptyEvent(); }
 
-Window::Window(const Instance& instance, Pixel size) : instance_(instance.get()) {
+Window::Window(const Instance& instance, Pixel size, bool scales) : instance_(instance.get()) {
+  glfwWindowHint(GLFW_SCALE_TO_MONITOR, scales);
   glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
   window_ = glfwCreateWindow(size.x, size.y, "warpweave", nullptr, nullptr);
   if (!window_) throw SystemError("the window cannot be opened: " + last_glfw_error());
@@ -176,7 +177,7 @@ void Window::connect_to_gui() {
                                                {ImGuiKey_Y, 'Y'},
                                                {ImGuiKey_Z, 'Z'}};
   for (const auto& [of_gui, of_glfw] : keys) io.KeyMap[of_gui] = of_glfw;
-  // A press lasts as many frames as its queue is long, which says nothing of how long the key was held.
+  // A press that waits in the queue must not count as held.
   io.KeyRepeatDelay = 0.5;
   io.GetClipboardTextFn = [](void* /*user*/) { return glfwGetClipboardString(nullptr); };
   io.SetClipboardTextFn = [](void* /*user*/, const char* text) { glfwSetClipboardString(nullptr, text); };

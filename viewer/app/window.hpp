@@ -32,7 +32,8 @@ class Display {
 /// clicks and keys when frames are slow. This one queues them, and hands out one change a frame.
 class Window {
  public:
-  Window(const Instance& instance, Pixel size);
+  /// With `scales`, it is larger on a dense display.
+  Window(const Instance& instance, Pixel size, bool scales = false);
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
   ~Window();

@@ -3,6 +3,8 @@
 namespace warpweave::viewer {
 namespace {
 
+constexpr std::size_t least_buffer_bytes = 16;
+
 VkExtent2D extent_of(Pixel size) {
   return {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
 }
@@ -19,20 +21,30 @@ VkBufferImageCopy top_left(Pixel size) {
 
 }  // namespace
 
-Buffer::Buffer(const Device& device, std::size_t bytes) {
-  constexpr std::size_t least_bytes = 16;
+Buffer::Buffer(const Device& device, std::size_t bytes, VkMemoryPropertyFlags kind)
+    : bytes_(std::max(bytes, least_buffer_bytes)) {
   buffer_ = make_owned(device.get(), vkCreateBuffer, vkDestroyBuffer,
                        {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-                        .size = std::max(bytes, least_bytes),
+                        .size = bytes_,
                         .usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
                                  VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
                                  VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT});
   VkMemoryRequirements needs;
   vkGetBufferMemoryRequirements(device.get(), get(), &needs);
-  memory_ =
-      device.allocate(needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
+  memory_ = device.allocate(needs, kind);
   check(vkBindBufferMemory(device.get(), get(), memory_.get(), 0), "bind a buffer");
+}
+
+Buffer::Buffer(const Device& device, std::size_t bytes)
+    : Buffer(device, bytes, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) {
   check(vkMapMemory(device.get(), memory_.get(), 0, VK_WHOLE_SIZE, 0, &data_), "map a buffer");
+}
+
+Buffer Buffer::on_device(Device& device) const {
+  Buffer copy(device, bytes_, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
+  const VkBufferCopy all{.size = bytes_};
+  device.run([&](VkCommandBuffer commands) { vkCmdCopyBuffer(commands, get(), copy.get(), 1, &all); });
+  return copy;
 }
 
 Owned<VkImageView> make_view(const Device& device, VkImage image, VkFormat format) {

@@ -9,7 +9,7 @@ namespace warpweave::viewer {
 
 inline constexpr VkFormat color_format = VK_FORMAT_R8G8B8A8_UNORM;
 
-/// Memory that host and device both see.
+/// Memory that host and device both see, unless it is moved to the device.
 class Buffer {
  public:
   Buffer() = default;
@@ -19,10 +19,16 @@ class Buffer {
     std::copy(items.begin(), items.end(), static_cast<Item*>(data_));
   }
 
+  /// A copy that the device reads faster, and that has no `data`.
+  Buffer on_device(Device& device) const;
+
   VkBuffer get() const { return buffer_.get(); }
   void* data() const { return data_; }
 
  private:
+  Buffer(const Device& device, std::size_t bytes, VkMemoryPropertyFlags kind);
+
+  std::size_t bytes_ = 0;
   Owned<VkDeviceMemory> memory_;
   Owned<VkBuffer> buffer_;
   void* data_ = nullptr;

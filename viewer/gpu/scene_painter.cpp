@@ -91,9 +91,9 @@ const Texture& ScenePainter::paint(const std::shared_ptr<const Scene>& scene, co
   const bool has_new_shadow = scene != scene_ || slice != slice_;
   if (!has_new_shadow && orbit == orbit_ && size == color_.size()) return color_;
   if (scene != scene_) {
-    vertices_ = Buffer(device_, scene->vertices);
-    indices_ = Buffer(device_, scene->indices);
-    instances_ = Buffer(device_, scene->copies);
+    vertices_ = Buffer(device_, scene->vertices).on_device(device_);
+    indices_ = Buffer(device_, scene->indices).on_device(device_);
+    instances_ = Buffer(device_, scene->copies).on_device(device_);
   }
   if (size != color_.size()) {
     framebuffer_.reset();

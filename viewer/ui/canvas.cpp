@@ -43,7 +43,23 @@ void Canvas::steer_solid(const Scene& scene, bool is_turned, bool is_dragged) {
   is_fitted_ &= orbit_ == before;
 }
 
+Layer Canvas::look_at(Renderer& renderer, Sight& sight, bool is_moved, bool is_dragged) {
+  if (!shows_scene(sight)) {
+    steer_flat(sight.canvas(), is_moved || is_dragged);
+    return renderer.flat(sight, pan_.viewport(view_));
+  }
+  const std::shared_ptr<const Scene> scene = sight.scene();
+  is_cut_short_ = scene->is_cut_short;
+  steer_solid(*scene, is_moved && !is_dragged, is_dragged);
+  const auto* const mosaic = dynamic_cast<Mosaic*>(&sight);
+  std::optional<float> slice;
+  if (mosaic && hidden_layers_ > 0) slice = static_cast<float>(top_layer(*mosaic) + 1) * scene->layer_height;
+  if (!mosaic && shown_height_ < 1) slice = glm::mix(scene->least.y, scene->most.y, shown_height_);
+  return renderer.solid(scene, orbit_, slice, view_, canvas_color);
+}
+
 void Canvas::draw(Gui& gui, Sight& sight, MapDocument* map, const Tools& tools) {
+  if (failure_.first == sight.version()) return placeholder("This cannot be shown: " + failure_.second);
   corner_ = point_of(ImGui::GetCursorScreenPos());
   view_ = glm::max(Pixel(point_of(ImGui::GetContentRegionAvail())), 1);
   ImGui::InvisibleButton("canvas", to_imgui(view_),
@@ -61,18 +77,12 @@ void Canvas::draw(Gui& gui, Sight& sight, MapDocument* map, const Tools& tools) 
 
   auto* const mosaic = dynamic_cast<Mosaic*>(&sight);
   if (mosaic) mosaic->show_entropy(shows_entropy);
-  if (has_brush) paint(*map, tools, cursor);
-  if (shows_scene(sight)) {
-    const std::shared_ptr<const Scene> scene = sight.scene();
-    steer_solid(*scene, is_moved && !is_dragged, is_dragged);
-    std::optional<float> slice;
-    if (mosaic && hidden_layers_ > 0)
-      slice = static_cast<float>(top_layer(*mosaic) + 1) * scene->layer_height;
-    if (!mosaic && shown_height_ < 1) slice = glm::mix(scene->least.y, scene->most.y, shown_height_);
-    gui.place(gui.renderer().solid(scene, orbit_, slice, view_, canvas_color), corner_, view_, canvas_color);
-  } else {
-    steer_flat(sight.canvas(), is_moved || is_dragged);
-    gui.place(gui.renderer().flat(sight, pan_.viewport(view_)), corner_, view_, canvas_color);
+  try {
+    if (has_brush) paint(*map, tools, cursor);
+    gui.place(look_at(gui.renderer(), sight, is_moved, is_dragged), corner_, view_, canvas_color);
+  } catch (const std::exception&) {
+    failure_ = {sight.version(), notice_of_exception().text};
+    return;
   }
   if (!mosaic) return;
 
@@ -113,7 +123,7 @@ void Canvas::draw_controls(Sight& sight) {
   if (shows_scene(sight)) {
     draw_slice_slider(sight);
     ImGui::SameLine();
-    if (sight.scene()->is_cut_short) paragraph("too large to show whole", warning_color);
+    if (is_cut_short_) paragraph("too large to show whole", warning_color);
     return;
   }
   ImGui::SameLine();

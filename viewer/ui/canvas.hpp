@@ -20,7 +20,10 @@ class Canvas {
   void fit() { is_fitted_ = true; }
   void zoom_by(double factor) { wished_zoom_ *= factor; }
   void zoom_to(double zoom) { exact_zoom_ = zoom; }
-  void flip() { prefers_scene_ = !prefers_scene_; }
+  void flip() {
+    prefers_scene_ = !prefers_scene_;
+    failure_ = {};
+  }
   /// Moves the slice up or down by so many layers.
   void move_slice(int layers) { slice_steps_ += layers; }
 
@@ -32,6 +35,7 @@ class Canvas {
     return sight.has_scene() && (prefers_scene_ || sight.canvas().x == 0);
   }
   void draw_slice_slider(Sight& sight);
+  Layer look_at(Renderer& renderer, Sight& sight, bool is_moved, bool is_dragged);
   void steer_flat(Pixel canvas, bool is_dragged);
   void steer_solid(const Scene& scene, bool is_turned, bool is_dragged);
   /// How much the wheel and the keys have zoomed.
@@ -56,6 +60,9 @@ class Canvas {
   double wished_zoom_ = 1;
   std::optional<double> exact_zoom_;
   bool prefers_scene_ = false;
+  bool is_cut_short_ = false;
+  /// The version of a sight that could not be drawn, and why.
+  std::pair<std::uint64_t, std::string> failure_;
 
   /// A map is sliced by layers, and any other scene at a share of its height.
   int hidden_layers_ = 0;

@@ -151,7 +151,8 @@ void DesignPanel::draw_palette(Gui& gui, MapDocument& map) {
   ImGui::SameLine();
   if (button("Regenerate", "Solve " + cells + " again, with the present weights (R)", width, has_path))
     map.regenerate(tools.path);
-  if (button("Reset the weights", "", -FLT_MIN, map.weights && !map.weights->empty())) map.weights.emplace();
+  if (button("Reset the weights", "Also those that a sketch has brought with it", -FLT_MIN))
+    map.weights.emplace();
 }
 
 void DesignPanel::draw(Gui& gui, Worker& worker, MapDocument& map) {

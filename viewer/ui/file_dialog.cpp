@@ -1,6 +1,7 @@
 #include "viewer/ui/file_dialog.hpp"
 
 #include "viewer/ui/widgets.hpp"
+#include "viewer/work/file_role.hpp"
 
 namespace warpweave::viewer {
 namespace fs = std::filesystem;
@@ -41,7 +42,11 @@ void FileDialog::confirm() {
     return enter(file);
   }
   const bool is_saving = !question_.extensions.empty();
-  if (is_saving && !file.has_extension()) file += question_.extensions.front();
+  const auto is_its_ending = [&](const std::string& ending) {
+    return extension_of(file) == extension_of("name" + ending);
+  };
+  if (is_saving && std::none_of(question_.extensions.begin(), question_.extensions.end(), is_its_ending))
+    file += question_.extensions.front();
   const bool exists = fs::exists(file, ignored);
   if (!is_saving && !exists) {
     remark_ = "There is no such file.";

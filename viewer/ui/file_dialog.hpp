@@ -13,13 +13,14 @@ class FileDialog {
     std::string title;
     /// The folder to start in, with a name to propose if it does not end in a slash.
     std::filesystem::path start;
-    /// Only for saving. The first is added to a name that has none.
+    /// Only for saving. The first is added to a name that has none of them.
     std::vector<std::string> extensions;
     std::function<void(const std::filesystem::path&)> on_answer;
   };
 
   void ask(Question question);
   void draw();
+  bool is_open() const { return is_open_; }
 
  private:
   struct Entry {

@@ -23,6 +23,11 @@ void draw_pager(Gallery& gallery) {
 
 bool draw_gallery(Gui& gui, Worker& worker, Gallery& gallery, float side) {
   if (gallery.pages() > 1) draw_pager(gallery);
+  const std::vector<Gallery::Card>& cards = gallery.cards(worker);
+  const auto is_missing = [](const Gallery::Card& card) { return !card.thumbnail && card.failure.empty(); };
+  if (worker.is_idle() && std::any_of(cards.begin(), cards.end(), is_missing) &&
+      button("Draw the missing ones", ""))
+    gallery.turn_to(gallery.page());
   ImGui::BeginChild("cards", {0, 0}, false, ImGuiWindowFlags_AlwaysVerticalScrollbar);
   const float width =
       share_of_row(std::max(1, static_cast<int>(std::round(ImGui::GetContentRegionAvail().x / side))));

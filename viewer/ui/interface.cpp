@@ -79,7 +79,7 @@ void Interface::draw_view() {
                                         : "This file holds one map.");
     if (draw_gallery(gui_, bench_.worker, document->gallery, ems(12))) view_ = View::map;
   } else if (const std::shared_ptr<Sight> sight = document->sight) {
-    canvas_.draw(gui_, *sight, bench_.map(), design_.tools);
+    canvas_.draw(gui_, *sight, bench_.map(), bench_.is_opening() ? Tools() : design_.tools);
   } else {
     placeholder(bench_.worker.is_idle() ? "There is no map yet. Try another seed or size." : "Working...");
   }
@@ -100,7 +100,7 @@ void Interface::draw_panes(Point corner, Point size) {
       rules_.draw_items(gui_, *bench_.lesson);
       if (lit_button("Save and make a map", true, "", -FLT_MIN)) perform([&] { try_lesson(); });
       if (button("Choose another atlas...", "", -FLT_MIN)) ask_for_lesson();
-    } else if (solver_.draw(bench_, canvas_, [&](const Then& then) { guard(Work::sketch, then); })) {
+    } else if (solver_.draw(bench_, canvas_)) {
       view_ = View::gallery;
     }
   });
@@ -142,6 +142,7 @@ void Interface::draw_status(const Worker::Status& status) {
     ImGui::SameLine();
     ImGui::ProgressBar(status.progress, {ems(14), 0});
   }
+  if (status.kind == Worker::Kind::firm) return;
   ImGui::SameLine();
   if (button("Cancel", "(Esc)")) bench_.worker.cancel();
 }
@@ -181,10 +182,11 @@ void Interface::draw(const Input& input) {
         std::count(input.shortcuts.begin(), input.shortcuts.end(), action.shortcut) > 0)
       perform(action.run);
   }
-  // Of files that are dropped together, a graph and its modules find each other.
-  for (const std::filesystem::path& file : is_asking ? std::vector<std::filesystem::path>() : input.dropped)
-    perform([&] { open(file); });
-  if (input.wants_to_close && !is_asking) quit();
+  if (!asks_to_save_ && !asks_how_to_open_ && !files_.is_open()) {
+    if (input.wants_to_close || !input.dropped.empty()) shows_help_ = false;
+    if (!input.dropped.empty()) perform([&] { open_dropped(input.dropped); });
+    if (input.wants_to_close) quit();
+  }
   if (is_asking && std::count(input.shortcuts.begin(), input.shortcuts.end(), help_key) > 0)
     shows_help_ = false;
 

@@ -60,6 +60,8 @@ class Interface {
   void guard(Work work, const Then& then);
   void save(Work work, bool asks_for_name, const Then& then);
   void open(const std::filesystem::path& file);
+  void open_dropped(const std::vector<std::filesystem::path>& files);
+  void require_no_input(const std::filesystem::path& file) const;
   void begin_lesson(const std::filesystem::path& file);
   void ask_for_file();
   void ask_for_lesson();

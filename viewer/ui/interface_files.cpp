@@ -1,4 +1,5 @@
 // How the interface opens and saves, and what it asks on the way.
+#include "host/batch/file_roles.hpp"
 #include "host/formats/picture.hpp"
 #include "viewer/ui/interface.hpp"
 #include "viewer/ui/widgets.hpp"
@@ -24,8 +25,12 @@ void Interface::guard(Work work, const Then& then) {
 void Interface::save(Work work, bool asks_for_name, const Then& then) {
   const auto later = [this, then] { perform(then); };
   if (work == Work::sketch) {
-    const auto map = std::static_pointer_cast<MapDocument>(bench_.document);
-    const auto write = [map, later](const fs::path& file) { map->save_sketch(file, later); };
+    const auto map = std::dynamic_pointer_cast<MapDocument>(bench_.document);
+    if (!map) return then();
+    const auto write = [this, map, later](const fs::path& file) {
+      require_no_input(file);
+      map->save_sketch(file, later);
+    };
     if (!asks_for_name && !map->sketch_file.empty()) return write(map->sketch_file);
     const fs::path usual = map->file().stem() += ".sketch.json";
     files_.ask(
@@ -53,6 +58,23 @@ void Interface::open(const fs::path& file) {
   }
 }
 
+// A graph and its modules find each other.
+void Interface::open_dropped(const std::vector<fs::path>& files) {
+  if (files.size() == 1) return open(files.front());
+  guard(Work::sketch, [this, files] {
+    for (const fs::path& file : files) bench_.open_file(file);
+  });
+}
+
+void Interface::require_no_input(const fs::path& file) const {
+  batch::FileRoles files;
+  if (bench_.lesson) files.add_input(bench_.lesson->draft().atlas);
+  for (const fs::path& input : bench_.document ? bench_.document->files : std::vector<fs::path>())
+    files.add_input(input);
+  files.add_output(file);
+  files.require_distinct();
+}
+
 void Interface::begin_lesson(const fs::path& file) {
   guard(Work::tile_set, [this, lesson = Lesson(file)] {
     bench_.lesson = lesson;
@@ -76,8 +98,10 @@ void Interface::ask_for_export() {
   const std::shared_ptr<Document> document = bench_.document;
   fs::path name = document->file().stem();
   name += (document->seed ? "-" + std::to_string(*document->seed) : "") + document->formats.front();
-  files_.ask({"Export", folder() / name, document->formats,
-              [document](const fs::path& file) { document->export_to(file); }});
+  files_.ask({"Export", folder() / name, document->formats, [this, document](const fs::path& file) {
+                require_no_input(file);
+                document->export_to(file);
+              }});
 }
 
 void Interface::try_lesson() {

@@ -27,11 +27,8 @@ class DesignPanel {
 /// Size, seed, solver and timings, and watching a solve.
 class SolverPanel {
  public:
-  /// Asks whether unsaved work may be lost, and if so calls its argument.
-  using Guard = std::function<void(const std::function<void()>&)>;
-
   /// True if a gallery was asked for.
-  bool draw(Workbench& bench, Canvas& canvas, const Guard& guard);
+  bool draw(Workbench& bench, Canvas& canvas);
 
  private:
   void draw_comparison(const Workbench& bench, MapDocument& map) const;

@@ -125,24 +125,14 @@ void SolverPanel::draw_comparison(const Workbench& bench, MapDocument& map) cons
   if (!map.comparison.empty()) hint(map.comparison);
 }
 
-bool SolverPanel::draw(Workbench& bench, Canvas& canvas, const Guard& guard) {
+bool SolverPanel::draw(Workbench& bench, Canvas& canvas) {
   Document& document = *bench.document;
   MapDocument* const map = bench.map();
   heading(map ? "Map" : document.seed ? "Dungeon" : "Saved map");
   if (map) {
     const MapDocument::Shape& shape = map->shape();
-    cli::Request wished = map->opening.request;
-    const bool has_other_rules = draw_model_options(wished, shape);
-    if (draw_size(wished, shape) || has_other_rules) {
-      const auto apply = [held = bench.document, wished] {
-        held->opening.request = wished;
-        held->reload();
-      };
-      const Size size = wished.size.value_or(shape.size);
-      const bool only_grows = !has_other_rules && size.width >= shape.size.width &&
-                              size.height >= shape.size.height && size.depth >= shape.size.depth;
-      only_grows ? apply() : guard(apply);
-    }
+    const bool has_other_rules = draw_model_options(map->opening.request, shape);
+    if (draw_size(map->opening.request, shape) || has_other_rules) map->reload();
     draw_solver_options(bench, map->opening.request);
   }
   if (document.seed) draw_seed(document);

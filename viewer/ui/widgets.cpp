@@ -89,11 +89,14 @@ bool text_input(const char* id, std::string& value, ImGuiInputTextFlags flags) {
 }
 
 bool number_input(const char* id, std::uint64_t& value, std::uint64_t least, std::uint64_t most) {
-  // Where one field's click ends another's edit, the second is not changed in that frame.
-  static std::uint64_t typed = 0;
+  // By field, as one may begin its edit in the frame in which another ends.
+  static std::map<ImGuiID, std::uint64_t> edits;
+  const ImGuiID key = ImGui::GetID(id);
   std::uint64_t shown = value;
-  if (ImGui::InputScalar(id, ImGuiDataType_U64, &shown)) typed = shown;
-  if (!ImGui::IsItemDeactivatedAfterEdit()) return false;
+  if (ImGui::InputScalar(id, ImGuiDataType_U64, &shown) || ImGui::IsItemActive()) edits[key] = shown;
+  if (ImGui::IsItemActive() || !edits.contains(key)) return false;
+  const std::uint64_t typed = edits.extract(key).mapped();
+  if (ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Escape))) return false;
   return std::exchange(value, std::clamp(typed, least, most)) != value;
 }
 

@@ -68,10 +68,13 @@ void AlbumDocument::make_gallery(std::uint64_t count) {
 }
 
 void AlbumDocument::export_to(const std::filesystem::path& file) {
-  worker_.run("Exporting", [&worker = worker_, save = save_, file] {
-    save(file);
-    worker.tell({Notice::Kind::news, "exported " + file.string()});
-  });
+  worker_.run(
+      "Exporting",
+      [&worker = worker_, save = save_, file] {
+        save(file);
+        worker.tell({Notice::Kind::news, "exported " + file.string()});
+      },
+      Worker::Kind::firm);
 }
 
 }  // namespace warpweave::viewer

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <map>
+
 #include "host/batch/stopwatch.hpp"
 #include "host/dungeon/adventure/adventure_level.hpp"
 #include "host/dungeon/graphs/dungeon_level.hpp"
@@ -13,14 +15,16 @@
 namespace warpweave::viewer {
 namespace {
 
-using LevelReader = std::shared_ptr<const dungeon::Level> (*)(const std::filesystem::path&,
-                                                              std::vector<std::string>&);
+struct LevelFile {
+  std::shared_ptr<const dungeon::Level> (*read)(const std::filesystem::path&, std::vector<std::string>&);
+  std::vector<std::string> exports;
+};
 
-LevelReader level_reader_for(std::string_view json_format) {
-  if (json_format == "warpweave-mazes") return dungeon::read_mazes;
-  if (json_format == "warpweave-dungeon") return dungeon::read_dungeon;
-  return json_format == "warpweave-adventure" ? dungeon::read_adventure : nullptr;
-}
+/// By their "format".
+const std::map<std::string_view, LevelFile> level_files = {
+    {"warpweave-adventure", {dungeon::read_adventure, {".png", ".json", ".tmx", ".vox", ".glb", ".gltf"}}},
+    {"warpweave-dungeon", {dungeon::read_dungeon, {".png", ".json", ".svg", ".glb", ".gltf"}}},
+    {"warpweave-mazes", {dungeon::read_mazes, {".png", ".json", ".txt", ".vox", ".glb", ".gltf"}}}};
 
 Exhibit exhibit_of(const std::shared_ptr<const dungeon::Level>& level, std::vector<std::string> formats) {
   const dungeon::Measures measures = level->measures();
@@ -71,9 +75,9 @@ Album album_of_levels(const Opening& opening) {
 
 std::optional<Exhibit> saved_level(const std::filesystem::path& file, std::string_view json_format,
                                    std::vector<std::string>& warnings) {
-  const LevelReader read = level_reader_for(json_format);
-  if (!read) return std::nullopt;
-  return exhibit_of(read(file, warnings), {".png", ".json", ".glb", ".gltf"});
+  const auto kind = level_files.find(json_format);
+  if (kind == level_files.end()) return std::nullopt;
+  return exhibit_of(kind->second.read(file, warnings), kind->second.exports);
 }
 
 bool is_control_graph(const std::filesystem::path& file) {
@@ -85,7 +89,7 @@ bool is_control_graph(const std::filesystem::path& file) {
 }
 
 bool is_shown_as_it_is(std::string_view json_format) {
-  return json_format == "warpweave-grid" || level_reader_for(json_format);
+  return json_format == "warpweave-grid" || level_files.contains(json_format);
 }
 
 }  // namespace warpweave::viewer

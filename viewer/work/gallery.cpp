@@ -19,7 +19,7 @@ const std::vector<Gallery::Card>& Gallery::cards(Worker& worker) {
       try {
         drawn.thumbnail = std::make_shared<formats::Image>(draw(card.index));
       } catch (const std::exception&) {
-        drawn.failure = notice_of_exception().text;
+        if (!worker.stop_flag()) drawn.failure = notice_of_exception().text;
       }
       worker.post([held, drawn] {
         if (const auto cards = held.lock()) (*cards)[drawn.index % page_size] = drawn;

@@ -44,7 +44,8 @@ void MapDocument::take(Update update) {
   if (update.mosaic) sight = std::exchange(update.mosaic, {});
   if (update.statistics) facts = facts_of(*update.statistics);
   if (!update.refusal.empty())
-    worker_.tell({Notice::Kind::failure, "refused: " + update.refusal, cli::ExitCode::out_of_budget});
+    worker_.tell({worker_.stop_flag() ? Notice::Kind::news : Notice::Kind::failure,
+                  "refused: " + update.refusal, cli::ExitCode::out_of_budget});
   if (Mosaic* const shown = mosaic()) {
     std::vector<Cell> changed = shown->apply(std::exchange(update.patch, {}));
     if (!changed.empty()) shown->mark(Mosaic::Mark::selection, {});
@@ -71,6 +72,13 @@ void MapDocument::edit(std::string title, std::function<void(Session&)> work, Wo
       kind);
 }
 
+void MapDocument::repaint(std::string title, std::function<void(Session&)> work) {
+  edit(std::move(title), [self = self(), work = std::move(work)](Session& session) {
+    self->worker_.post([self] { self->gallery = self->futures = {}; });
+    work(session);
+  });
+}
+
 void MapDocument::generate() {
   edit("Solving", [seed = seed.value()](Session& session) {
     session.adopt(session.prospect(Decisions::dropped), seed);
@@ -79,7 +87,7 @@ void MapDocument::generate() {
 
 void MapDocument::paint(std::vector<Cell> cells, const std::string& brush, Overwrite overwrite, bool fills) {
   state_.is_dirty = true;
-  edit("Painting", [=, self = self(), cells = std::move(cells), seed = next_seed()](Session& session) {
+  repaint("Painting", [=, self = self(), cells = std::move(cells), seed = next_seed()](Session& session) {
     const bool was_complete = session.is_complete();
     const bool is_painted = session.paint(cells, brush, overwrite);
     if (is_painted && fills && was_complete) session.fill(seed);
@@ -98,9 +106,9 @@ void MapDocument::undecide() {
   edit("Editing", [](Session& session) { session.restore(session.snapshot(), Decisions::dropped); });
 }
 
-void MapDocument::clear() { edit("Editing", &Session::clear); }
+void MapDocument::clear() { repaint("Editing", &Session::clear); }
 void MapDocument::undo() { edit("Undoing", &Session::undo); }
-void MapDocument::redo() { edit("Redoing", &Session::redo); }
+void MapDocument::redo() { repaint("Redoing", &Session::redo); }
 
 void MapDocument::select(const std::string& path) {
   edit("Selecting", [self = self(), path](Session& session) {
@@ -113,23 +121,25 @@ void MapDocument::select(const std::string& path) {
 
 void MapDocument::regenerate(const std::string& path) {
   state_.is_dirty = true;
-  edit("Solving", [path, seed = next_seed()](Session& session) { session.regenerate(path, seed); });
+  repaint("Solving", [path, seed = next_seed()](Session& session) { session.regenerate(path, seed); });
 }
 
 void MapDocument::take_snapshot() {
   edit("Taking a snapshot", [self = self()](Session& session) {
-    self->worker_.post([self, sketch = session.snapshot()] {
-      if (!self->sight) return;
-      self->snapshots.push_back(
-          {sketch,
-           std::make_shared<formats::Image>(self->sight->thumbnail(thumbnail_side, thumbnail_background)),
-           fmt::format("snapshot {}", ++self->snapshots_taken_)});
-    });
+    self->worker_.post([self, sketch = session.snapshot()] { self->keep_snapshot(sketch); });
   });
 }
 
+void MapDocument::keep_snapshot(const Sketch& sketch) {
+  snapshots.push_back(
+      {sketch,
+       sight ? std::make_shared<formats::Image>(sight->thumbnail(thumbnail_side, thumbnail_background))
+             : nullptr,
+       fmt::format("snapshot {}", ++snapshots_taken_)});
+}
+
 void MapDocument::restore(const Sketch& sketch) {
-  edit("Editing", [sketch](Session& session) { session.restore(sketch, Decisions::kept); });
+  repaint("Editing", [sketch](Session& session) { session.restore(sketch, Decisions::kept); });
 }
 
 void MapDocument::show_prospects(Gallery MapDocument::*target, std::uint64_t count, std::uint64_t skipped) {
@@ -158,22 +168,28 @@ void MapDocument::make_futures() {
 }
 
 void MapDocument::save_sketch(const std::filesystem::path& file, const std::function<void()>& then) {
-  edit("Saving", [self = self(), file, then](Session& session) {
-    session.save_sketch(file);
-    self->worker_.tell({Notice::Kind::news, "saved " + file.string()});
-    self->worker_.post([self, file, then] {
-      self->sketch_file = file;
-      self->state_.is_dirty = false;
-      then();
-    });
-  });
+  edit(
+      "Saving",
+      [self = self(), file, then](Session& session) {
+        session.save_sketch(file);
+        self->worker_.tell({Notice::Kind::news, "saved " + file.string()});
+        self->worker_.post([self, file, then] {
+          self->sketch_file = file;
+          self->state_.is_dirty = false;
+          then();
+        });
+      },
+      Worker::Kind::firm);
 }
 
 void MapDocument::export_to(const std::filesystem::path& file) {
-  edit("Exporting", [&worker = worker_, file](Session& session) {
-    session.export_map(file);
-    worker.tell({Notice::Kind::news, "exported " + file.string()});
-  });
+  edit(
+      "Exporting",
+      [&worker = worker_, file](Session& session) {
+        session.export_map(file);
+        worker.tell({Notice::Kind::news, "exported " + file.string()});
+      },
+      Worker::Kind::firm);
 }
 
 void MapDocument::compare(std::uint64_t count) {

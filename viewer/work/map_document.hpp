@@ -31,7 +31,8 @@ class MapDocument : public Document {
   MapDocument(Worker& worker, Opening opening);
 
   void start() override;
-  /// Keeps the sketch, or else its paint alone. If not even that holds, it fails.
+  /// Keeps the sketch, or else its paint alone, and takes a snapshot if anything is lost. If not even the
+  /// paint holds, it fails.
   void reload() override;
   void generate() override;
   void make_gallery(std::uint64_t count) override { show_prospects(&MapDocument::gallery, count, 0); }
@@ -69,7 +70,7 @@ class MapDocument : public Document {
   /// Call it for each frame.
   void advance(double seconds);
 
-  /// Nothing until a slider is moved.
+  /// Nothing until a slider is moved. An empty list stands for the problem's own weights.
   std::optional<std::vector<Weight>> weights;
   float decisions_a_second = 60;
   bool shows_reach = false;
@@ -88,7 +89,10 @@ class MapDocument : public Document {
   SolverOptions solver_options();
   /// Runs `work` on the worker's thread, and shows what it has changed.
   void edit(std::string title, std::function<void(Session&)> work, Worker::Kind kind = Worker::Kind::plain);
+  /// An edit that may change the paint, which the galleries would then take back.
+  void repaint(std::string title, std::function<void(Session&)> work);
   void post(Update update);
+  void keep_snapshot(const Sketch& sketch);
   void show_prospects(Gallery MapDocument::*target, std::uint64_t count, std::uint64_t skipped);
   void watch(Playback playback);
   std::uint64_t next_seed() { return seed.value() + ++edits_; }

@@ -102,14 +102,25 @@ void MapDocument::start() {
 void MapDocument::reload() {
   using Decisions = Session::Decisions;
   const auto replace_session = [self = self(), opening = opening, options = solver_options(),
-                                seed = seed.value()] {
+                                seed = seed.value(), old_weights = weights] {
     Session& old = *self->session_;
     const Loaded loaded = load(opening);
     Session& session = *loaded.session;
-    session.configure(options, {});
+    std::optional<std::vector<Weight>> weights = old_weights;
+    try {
+      session.configure(options, weights);
+    } catch (const InputError&) {
+      session.configure(options, weights.emplace());  // The new rules lack something that was weighed.
+    }
+    const Grid& before = old.problem().grid();
+    const Grid& after = session.problem().grid();
+    const bool is_cropped =
+        after.width < before.width || after.height < before.height || after.depth < before.depth;
+    const bool is_saved =
+        !old.is_dirty() && !is_cropped && old.problem().cells() == session.problem().cells();
     const auto holds = [&](Decisions decisions) {
       try {
-        return session.begin_with(old.snapshot(), decisions, !old.is_dirty() && decisions == Decisions::kept);
+        return session.begin_with(old.snapshot(), decisions, is_saved && decisions == Decisions::kept);
       } catch (const InputError&) {
         if (decisions == Decisions::kept) return false;
         throw;
@@ -120,10 +131,17 @@ void MapDocument::reload() {
       throw InputError("the old rules stay, as the painting would not hold: " + session.refusal());
     if (!is_kept || (old.is_complete() && !session.is_complete()))
       session.adopt(session.prospect(Decisions::kept), seed);
+    if (old.has_work() && (is_cropped || !is_kept)) {
+      self->worker_.post([self, sketch = old.snapshot()] { self->keep_snapshot(sketch); });
+      self->worker_.tell(
+          {Notice::Kind::warning, std::string(is_kept ? "the sketch was cropped"
+                                                      : "the map was solved anew, and keeps only its paint") +
+                                      "; a snapshot has it as it was"});
+    }
     self->session_ = loaded.session;
-    self->worker_.post([self, loaded] {
+    self->worker_.post([self, loaded, weights] {
       self->take(loaded);
-      self->weights.reset();
+      self->weights = weights;
     });
     self->post(session.take_update());
   };

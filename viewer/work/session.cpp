@@ -37,7 +37,8 @@ bool Session::is_complete() const {
 void Session::configure(SolverOptions options, const std::optional<std::vector<Weight>>& weights) {
   options_ = std::move(options);
   if (editor_) editor_->set_options(options_);
-  weights_ = weights ? std::optional(model_.weights(*weights)) : std::nullopt;
+  weights_.reset();
+  if (weights) weights_ = weights->empty() ? std::vector<double>() : model_.weights(*weights);
 }
 
 void Session::note_change(const Region& region) {

@@ -108,10 +108,11 @@ class Session {
   SolverOptions options_;
   std::optional<std::vector<double>> weights_;
 
-  /// A large map gets it only when it is first edited. Until then its seed stands for it.
+  /// A large map gets it only when it is first edited.
   std::optional<Editor> editor_;
   std::optional<Sketch> blank_;
   std::int64_t excluded_cells_ = 0;
+  /// Gives the tiles of a map without an editor. A huge one is solved again, which saves holding it twice.
   std::function<std::vector<Tile>()> remake_;
 
   /// The first cannot be undone.

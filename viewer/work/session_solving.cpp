@@ -42,6 +42,7 @@ void Session::adopt(const Prospect& prospect, std::uint64_t seed) {
     earlier.options_.effort = effort;
     return earlier.solved(problem_, seed);
   };
+  if (problem_.cells() <= max_edited_cells) remake_ = [tiles] { return tiles; };
   update_.mosaic = std::make_shared<Mosaic>(model_, problem_.grid(), std::move(tiles));
 }
 

@@ -23,8 +23,18 @@ void Workbench::open_now(const Opening& opening) {
 
 void Workbench::open(const Opening& opening) {
   worker.cancel();
+  ++openings_;
   worker.run("Reading", [this, opening] {
-    worker.post([this, opened = open_document(worker, opening)] { take(opened); });
+    std::shared_ptr<Document> opened;
+    try {
+      opened = open_document(worker, opening);
+    } catch (const std::exception&) {
+      worker.tell(notice_of_exception());
+    }
+    worker.post([this, opened] {
+      --openings_;
+      if (opened) take(opened);
+    });
   });
 }
 
@@ -106,6 +116,29 @@ bool Workbench::update(double seconds) {
     has_news |= reload_if_changed();
   }
   return has_news;
+}
+
+void Workbench::finish() {
+  while (!worker.is_idle()) {
+    worker.cancel();
+    worker.deliver();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+}
+
+void Workbench::rescue() {
+  const auto new_name = [](const std::string& ending) {
+    std::filesystem::path name = "rescued" + ending;
+    for (int number = 2; std::filesystem::exists(name); ++number)
+      name = "rescued-" + std::to_string(number) + ending;
+    return name;
+  };
+  if (map() && map()->is_dirty()) map()->save_sketch(new_name(".sketch.json"), [] {});
+  if (!lesson || !lesson->is_dirty()) return;
+  worker.run("Saving", [this, draft = lesson->draft(), file = new_name(".tiles.json")] {
+    draft.save(file);
+    worker.tell({Notice::Kind::news, "saved " + file.string()});
+  });
 }
 
 void Workbench::wait() {

@@ -27,6 +27,13 @@ class Workbench {
   /// Returns when the worker has nothing left to do.
   void wait();
 
+  /// Stops all but saves and exports, and waits for those.
+  void finish();
+  /// Saves unsaved work under new names in the current folder, for when the interface has failed.
+  void rescue();
+
+  /// Edits that are made meanwhile would be lost.
+  bool is_opening() const { return openings_ > 0; }
   /// Null unless the document is one.
   MapDocument* map() const { return dynamic_cast<MapDocument*>(document.get()); }
 
@@ -54,6 +61,7 @@ class Workbench {
   Stamps read_;
   Stamps seen_;
   double since_look_ = 0;
+  int openings_ = 0;
   /// A graph and its modules may be opened one after the other.
   std::filesystem::path last_graph_;
   std::filesystem::path last_modules_;

@@ -26,8 +26,8 @@ void Worker::run(std::string title, Job job, Kind kind) {
 
 void Worker::cancel() {
   const std::lock_guard lock(mutex_);
-  stop_ = true;
-  for (Task& task : tasks_) task.is_cancelled = true;
+  stop_ = status_.kind != Kind::firm;
+  for (Task& task : tasks_) task.is_cancelled = task.kind != Kind::firm;
   spare_time_tasks_.clear();
 }
 

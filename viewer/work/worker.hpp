@@ -20,6 +20,8 @@ class Worker {
 
   enum class Kind {
     plain,
+    /// It is never stopped.
+    firm,
     /// It is stopped as soon as another job is added.
     yielding,
     /// It waits for all others, and is dropped by `cancel`.
@@ -42,7 +44,7 @@ class Worker {
   ~Worker();
 
   void run(std::string title, Job job, Kind kind = Kind::plain);
-  /// Raises the flag for the jobs so far. They still run, so that nothing that was to be saved is lost.
+  /// Raises the flag for the jobs so far. They still run, so that no stroke is lost.
   void cancel();
   const std::atomic<bool>& stop_flag() const { return stop_; }
   /// The same options, but stopped by the flag, and telling their progress.

@@ -136,6 +136,7 @@ AdventureResult Maker::make(std::uint64_t seed, const Budget& budget) const {
       });
   result.outcome = restarts.outcome;
   result.attempts = restarts.attempts;
+  if (result.outcome == Outcome::stopped) result.reason = "stopped before it was finished";
   if (result.outcome == Outcome::out_of_budget) {
     result.reason = fmt::format("{} failed; in the first, {}", formats::counted(result.attempts, "attempt"),
                                 first_reason);

@@ -43,6 +43,7 @@ class PlanReader {
         reject(edge.line, "an edge ends at a node that the graph does not have");
     }
     plan_.attributes = graph_.attributes;
+    warn_of_attributes(graph_.attributes, 0, {}, {"padding", "phase", "reward", "puzzle", "door"});
     visit(find_entrance(), nullptr, -1);
     for (std::size_t index = 0; index < numbers_.size(); ++index) {
       const LevelGraph::Node& node = graph_.nodes[index];
@@ -90,7 +91,8 @@ class PlanReader {
     }
     // That is what Graphviz shows of a node.
     const std::string* const caption = value_of(node.attributes, "label");
-    if (!kind && node.labels.empty()) kind = find_word(caption ? *caption : node.name, room_words);
+    if (!kind && node.labels.empty() && caption) kind = find_word(*caption, room_words);
+    if (!kind && node.labels.empty()) kind = find_word(node.name, room_words);
     if (kind) return static_cast<Room::Kind>(*kind);
     reject(node.line,
            fmt::format(R"("{}" needs the label {}{})", node.name, formats::listed(room_words, "or"),
@@ -138,6 +140,10 @@ class PlanReader {
       if (parent < 0) hall_edges_.push_back(&edge);
       warn_of_attributes(edge.attributes, edge.line, parent < 0 ? std::vector<std::string>{"door"} : read[0],
                          {"door"});
+      if (!edge.plugs.empty() ||
+          (edge.gender != LevelGraph::Gender::any && edge.gender != LevelGraph::Gender::none))
+        warnings_.push_back(place_in(graph_, edge.line) +
+                            ": an adventure's doors open both ways, so a plug or a gender has no effect");
       visit(other, &edge, number);
     }
   }

@@ -60,9 +60,8 @@ MazeNetwork::MazeNetwork() {
   data_ = shipped;
 }
 
-MazeNetwork::MazeNetwork(const std::filesystem::path& file) {
-  std::vector<std::string> warnings;
-  data_ = std::make_shared<const Data>(dungeon::read_weights(file, warnings));
+MazeNetwork MazeNetwork::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+  return MazeNetwork(std::make_shared<const Data>(dungeon::read_weights(file, warnings)));
 }
 
 MazeNetwork MazeNetwork::untrained(std::uint64_t seed) {

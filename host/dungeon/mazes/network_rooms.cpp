@@ -9,10 +9,7 @@ namespace warpweave::dungeon {
 
 NetworkRooms::NetworkRooms(std::filesystem::path weights)
     : file_(std::move(weights)),
-      network_(file_.empty()
-                   ? MazeNetwork()
-                   : MazeNetwork(std::make_shared<const MazeNetwork::Data>(read_weights(file_, warnings_)))) {
-}
+      network_(file_.empty() ? MazeNetwork() : MazeNetwork::load(file_, warnings_)) {}
 
 DrawnRoom NetworkRooms::room(std::uint64_t seed, const MazePlacement& placement, int effort) const {
   LatentSearch search = search_latents(network_, seed, placement, std::int64_t{latent_attempts} * effort);

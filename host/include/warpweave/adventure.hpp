@@ -127,8 +127,9 @@ struct Adventure {
 
   /// Reads the JSON that `save` writes. Throws InputError.
   static Adventure load(const std::filesystem::path& file, std::vector<std::string>& warnings);
-  /// The extension picks the format: .json, .png, .tmx, .vox, .glb or .gltf. The file appears whole or not at
-  /// all. Throws InputError, also if a spot or an index is out of range, or SystemError.
+  /// The extension picks the format: .json, .png, .tmx, .vox, .glb or .gltf. A .tmx gets a picture of its
+  /// tiles beside it. The file appears whole or not at all. Throws InputError, also if a spot or an index is
+  /// out of range, or SystemError.
   void save(const std::filesystem::path& file) const;
 };
 
@@ -168,8 +169,8 @@ class AdventureGenerator {
   /// Throws InputError, also for a grammar that can yield a puzzle without a solution.
   explicit AdventureGenerator(const LevelGraph& graph, const AdventureOptions& options = {});
 
-  /// The adventure depends on the inputs and the seed alone. Of the options, `threads`, `effort`,
-  /// `time_limit_seconds` and `cancel` count.
+  /// Within one version of the library, the adventure depends on the inputs and the seed alone. Of the
+  /// options, `threads`, `effort`, `time_limit_seconds` and `cancel` count.
   AdventureResult make(std::uint64_t seed, const SolverOptions& options = {}) const;
   std::vector<std::string> warnings() const;
 

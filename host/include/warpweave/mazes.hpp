@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace warpweave {
@@ -41,6 +42,7 @@ struct Maze {
   /// shortest way, and of those one with the fewest turns. Empty if the maze cannot be played.
   std::vector<MazePoint> solution;
 
+  /// The point must lie inside.
   Ground at(MazePoint point) const { return cells[point.y * side + point.x]; }
   bool operator==(const Maze& other) const = default;
 };
@@ -96,7 +98,7 @@ class MazeNetwork {
   /// The trained weights that are built into the library.
   MazeNetwork();
   /// Reads what `save` wrote. Throws InputError.
-  explicit MazeNetwork(const std::filesystem::path& file);
+  static MazeNetwork load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// Random weights, to train from.
   static MazeNetwork untrained(std::uint64_t seed);
 
