@@ -109,6 +109,21 @@ class ModuleSets(DungeonTest):
         self.assertIn("no connector can meet this one", message)
 
     @unittest.skipUnless(Draft202012Validator, "needs python3-jsonschema")
+    def test_likely_mistakes_get_a_warning(self):
+        Path("a.dot").write_text("graph { start=zz; a [label=closet]; a -- b -- goal }")
+        warnings = self.run_dungeon("a.dot", SET3, "--discard").stderr
+        for words in 'the start "zz" is no node', "only a caption", 'may cut the goal "goal" off':
+            self.assertIn(words, warnings)
+        Path("a.dot").write_text("graph { edge [gender=none]; a -- b -- goal }")
+        self.assertEqual(self.run_dungeon("a.dot", SET3, "--discard").stderr, "")
+        inward = module_set(END, cell("odd", door(0, 1, "north")))
+        self.assertIn('points into "odd"', self.run_dungeon(graph("ab"), inward, "--discard").stderr)
+
+    def test_kept_nodes_are_blamed_for_a_loop_that_cannot_close(self):
+        self.run_dungeon(CRYPT, SET3, "-o", "old.json", seed=2)
+        Path("a.dot").write_text(CRYPT.read_text().replace("-- f -- g", "-- f"))
+        self.assert_no_dungeon("a.dot", SET3, "stay as they were", more=["--from", "old.json"], code=3)
+
     def test_schemas(self):
         for file in DUNGEONS.glob("*.json"):
             validator("modules" if file.name.startswith("set") else "level-graph").validate(read(file))

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "host/dungeon/graphs/doubts.hpp"
 #include "host/dungeon/graphs/graph_file.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
@@ -117,6 +118,8 @@ Blueprint::Blueprint(LevelGraph source, const ModuleSet& modules, const DungeonO
       kept(kept_places(*graph, *set, options, warnings)),
       in_core(network.core(placed_in(kept))),
       arrangements(*graph, network, *set, modules_in(kept), warnings),
-      reach(network, *set, arrangements, tolerance) {}
+      reach(network, *set, arrangements, tolerance) {
+  warn_of_doubts(*graph, network, *set, warnings);
+}
 
 }  // namespace warpweave::dungeon::graphs

@@ -109,8 +109,25 @@ class ModuleReader {
     for (const JsonNode& connector : at_most(ModuleSet::max_connectors, node, "connectors"))
       module.connectors.push_back(read_connector(connector));
     set_bounds(module);
+    if (source_ == ModuleSource::set) warn_of_inward_connectors(node, module);
     read_looks(node, module);
     set_.modules.push_back(std::move(module));
+  }
+
+  /// Its neighbour would stand inside it, which no test of collisions forbids.
+  void warn_of_inward_connectors(const JsonNode& node, const Module& module) {
+    const double step = module.radius / 100;
+    for (std::size_t index = 0; index < module.connectors.size(); ++index) {
+      const Connector& connector = module.connectors[index];
+      const auto is_inside = [&](double ahead) {
+        const Collider probe{true, Pose::of({ahead, 0, 0}, 0), Vec{1, 1, 1} * (step / 2)};
+        return std::any_of(module.colliders.begin(), module.colliders.end(),
+                           [&](const Collider& own) { return overlap(probe, connector.frame, own, {}); });
+      };
+      if (set_.kinds[connector.kind].slope != 0 || !is_inside(step) || is_inside(-step)) continue;
+      warnings_.push_back(fmt::format(R"({}: this connector points into "{}"; x runs east, and z south)",
+                                      node.items_of("connectors")[index].place(), module.name));
+    }
   }
 
   void read_looks(const JsonNode& node, Module& module) {

@@ -71,10 +71,13 @@ class Refuter {
         may = may_close(row, {{}, kind}, kind);
       if (may) continue;
       const LevelGraph& graph = *blueprint_.graph;
+      std::vector<int> kept = nodes;
+      std::erase_if(kept, [&](int one) { return !blueprint_.is_kept(one); });
       return fmt::format(
           "{}: the loop of {} cannot close: no modules that fit these {} nodes lead back to "
-          "where they start",
-          place_in(graph, graph.nodes[node].line), names_of(graph, nodes), nodes.size());
+          "where they start{}",
+          place_in(graph, graph.nodes[node].line), names_of(graph, nodes), nodes.size(),
+          kept.empty() ? "" : " while " + names_of(graph, kept) + " stay as they were; --redo frees them");
     }
     return {};
   }

@@ -107,8 +107,9 @@ class DungeonMaker {
   /// Throws InputError. A graph that the modules cannot build is no error, but `Outcome::impossible`.
   DungeonMaker(LevelGraph graph, const ModuleSet& modules, const DungeonOptions& options = {});
 
-  /// The dungeon depends on the constructor's arguments and the seed alone. Of the options, it reads
-  /// `effort`, `threads`, `cancel` and `time_limit_seconds`, which counts from this call.
+  /// The dungeon depends on the constructor's arguments and the seed alone, within one version of the
+  /// library. Of the options, it reads `effort`, `threads`, `cancel` and `time_limit_seconds`, which counts
+  /// from this call.
   DungeonResult make(std::uint64_t seed, const SolverOptions& options = {}) const;
 
   const std::vector<std::string>& warnings() const;
