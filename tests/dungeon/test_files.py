@@ -17,6 +17,7 @@ from dungeon_support import (
     WEST,
     DungeonTest,
     cell,
+    door,
     graph,
     module_set,
     poses,

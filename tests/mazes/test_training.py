@@ -65,7 +65,7 @@ class Training(ProgramTest):
         playable, reward = judge(SHIPPED)
         self.assertGreater(playable, 0.8)
         self.assertGreater(reward, 0.25)
-        (point,) = self.curve("--from", SHIPPED, "--iterations", 0)
+        (point,) = self.curve("--from", SHIPPED, "--iterations", 0, "-o", "maze-weights.json")
         self.assertAlmostEqual(point["playable"], playable, delta=0.07)
         self.assertAlmostEqual(point["reward"], reward, delta=0.07)
         self.assertGreater(point["diversity"], 0.25)

@@ -18,7 +18,7 @@ TEST(OnADisplay, AWindowWithNoAreaIsPassedOverAndADroppedFileOpens) {
     Device device(instance, window.surface());
     Swapchain swapchain(device, window.surface());
     Gui gui(instance, device, swapchain.pass());
-    window.connect_to_gui();
+    Window::connect_to_gui();
     Interface interface(gui, bench);
     const auto shows = [&](Pixel size, const Input& input = {}) {
       bench.wait();

@@ -17,7 +17,7 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
   Device device(instance, window.surface());
   Swapchain swapchain(device, window.surface());
   Gui gui(instance, device, swapchain.pass(), scale);
-  window.connect_to_gui();
+  Window::connect_to_gui();
   Interface interface(gui, bench, framing);
 
   const batch::Stopwatch clock;

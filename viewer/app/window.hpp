@@ -44,7 +44,7 @@ class Window {
   void set_title(const std::string& title);
 
   /// Call it once Dear ImGui has a context.
-  void connect_to_gui();
+  static void connect_to_gui();
   bool has_events() const { return !events_.empty(); }
   /// Tells Dear ImGui of the next events, and gives the rest.
   Input next_input();

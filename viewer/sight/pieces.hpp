@@ -14,7 +14,10 @@ struct CellState {
   std::vector<Tile> candidates;
   std::string brush = {};
 
-  auto operator<=>(const CellState& other) const = default;
+  bool operator==(const CellState& other) const = default;
+  bool operator<(const CellState& other) const {
+    return candidates == other.candidates ? brush < other.brush : candidates < other.candidates;
+  }
 };
 
 /// What one place of a map shows.

@@ -27,7 +27,9 @@ class FileDialog {
     bool is_file = false;
     std::string name;
 
-    auto operator<=>(const Entry& other) const = default;
+    bool operator<(const Entry& other) const {
+      return is_file == other.is_file ? name < other.name : other.is_file;
+    }
   };
 
   void enter(const std::filesystem::path& folder);
