@@ -140,7 +140,9 @@ class Attributes(AdventureTest):
         self.assertEqual(sorted(finish(adventure)), ["shoot", "treasure", "treasure"])
 
     def test_what_has_no_effect_gets_a_warning(self):
-        Path("a.dot").write_text('graph { padding=3; entrance [label="Hall"]; entrance -- puzzle [gender=forward] }')
+        Path("a.dot").write_text(
+            'graph { padding=3; entrance [label="Hall"]; entrance -- puzzle [gender=forward] }'
+        )
         warnings = self.warpweave("adventure", "a.dot", "--seed", 1, "--discard").stderr
         self.assertIn('"padding" has no effect', warnings)
         self.assertIn("open both ways", warnings)

@@ -39,8 +39,12 @@ class Hierarchies(ProgramTest):
     def test_a_weight_reaches_tiles_through_any_edge_and_a_star_is_the_rest(self):
         tiles = loose_tiles("abcd")
         tiles[0]["tags"] = tiles[1]["tags"] = "ab"
-        source = write("set.json", tiles=tiles, hierarchy=meta_tiles(root=["m", "*"], m={"a": 1, "n": 1}, n=["ab"]))
-        self.assertEqual(set(self.paths_of(source).flat), {"root/m/a", "root/m/n/a", "root/m/n/b", "root/c", "root/d"})
+        source = write(
+            "set.json", tiles=tiles, hierarchy=meta_tiles(root=["m", "*"], m={"a": 1, "n": 1}, n=["ab"])
+        )
+        self.assertEqual(
+            set(self.paths_of(source).flat), {"root/m/a", "root/m/n/a", "root/m/n/b", "root/c", "root/d"}
+        )
         self.assertEqual(set(self.ids_of(source, "--weight", "a=0").flat), {1, 2, 3})
         source = write("set.json", tiles=tiles, hierarchy=meta_tiles(root=["a", "b", "c", "d"]))
         self.assertEqual(set(self.ids_of(source, "--weight", "ab=0").flat), {2, 3})

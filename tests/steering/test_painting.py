@@ -33,7 +33,10 @@ class Painting(ProgramTest):
             ([VILLAGE, "--path", "5,5:30,20", "--pin", "5,5=water"], ['the pin "water" and a key point']),
             ([VILLAGE, "--paint", PLAN, "--amount", "house=..0"], ["the painted #", 'amount of 0 for "house"']),
             ([VILLAGE, "--amount", "tree=50..", "--amount", "tree=..5"], ["at least 50", "at most 5"]),
-            ([VILLAGE, "--amount", "tree=60%..", "--amount", "water=60%.."], ['"tree" and "water"', "the map has"]),
+            (
+                [VILLAGE, "--amount", "tree=60%..", "--amount", "water=60%.."],
+                ['"tree" and "water"', "the map has"],
+            ),
         ):
             self.assert_refused(["generate", "--seed", 1, *arguments], *words, code=IMPOSSIBLE)
 

@@ -27,7 +27,17 @@ def wait_for(condition, what):
 class Screen:
     def __init__(self):
         reading, writing = os.pipe()
-        command = ["Xvfb", "-displayfd", str(writing), "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset"]
+        command = [
+            "Xvfb",
+            "-displayfd",
+            str(writing),
+            "-screen",
+            "0",
+            "1400x900x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]
         self.server = subprocess.Popen(command, pass_fds=[writing], stderr=subprocess.DEVNULL)
         os.close(writing)
         with os.fdopen(reading) as pipe:
@@ -60,7 +70,9 @@ class Window:
         if self.process.poll() is not None:
             raise AssertionError(f"the viewer ended with code {self.process.returncode}: {self.messages()}")
         command = ["xdotool", *map(str, words)]
-        return subprocess.run(command, env=self.screen.environment, capture_output=True, text=True, check=False).stdout
+        return subprocess.run(
+            command, env=self.screen.environment, capture_output=True, text=True, check=False
+        ).stdout
 
     def press(self, *keys):
         self.xdotool("key", *keys)
