@@ -7,7 +7,7 @@ option(WARPWEAVE_WERROR "Treat compiler warnings as errors" OFF)
 option(WARPWEAVE_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(WARPWEAVE_VIEWER "Build the viewer if Vulkan and its other libraries are found" ${PROJECT_IS_TOP_LEVEL})
 option(WARPWEAVE_ALL_GPUS "Compile for sm_75 to sm_120 and PTX, not for one architecture" OFF)
-option(WARPWEAVE_JOIN_SOURCES "Compile the files of each folder as one, which is quicker from cold" OFF)
+option(WARPWEAVE_JOIN_SOURCES "Compile the files of each folder as one, which is quicker from cold" ON)
 set(WARPWEAVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/Compiler.cmake)

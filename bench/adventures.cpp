@@ -14,16 +14,16 @@ namespace {
 
 constexpr int seeds = 1000;
 
-AdventureGenerator generator_of(const std::string& graph) {
+AdventureMaker generator_of(const std::string& graph) {
   std::vector<std::string> warnings;
-  return AdventureGenerator(
+  return AdventureMaker(
       LevelGraph::load(WARPWEAVE_SOURCE_DIR "/examples/adventures/" + graph + ".json", warnings));
 }
 
 /// On a busy machine the worst time by the clock is the scheduler's, so that of the CPU is given too.
 void make(benchmark::State& state, const std::string& graph) {
   using Clock = std::chrono::steady_clock;
-  const AdventureGenerator generator = generator_of(graph);
+  const AdventureMaker generator = generator_of(graph);
   SolverOptions options;
   options.threads = static_cast<int>(state.range(0));
   std::uint64_t seed = 0;

@@ -11,6 +11,7 @@
 #include "host/cli/command.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
+#include "host/internals.hpp"
 
 namespace warpweave::bench {
 namespace {
@@ -78,8 +79,8 @@ void run_once(const LevelGraph& graph, const ModuleSet& modules, std::uint64_t s
       std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
   if (!result.dungeon) return;
   ++cell.solved;
-  cell.layouts.insert(graphs::digest_of(*result.dungeon->data()));
-  cell.shapes.insert(shape_of(*result.dungeon->data()));
+  cell.layouts.insert(graphs::digest_of(data_of(*result.dungeon)));
+  cell.shapes.insert(shape_of(data_of(*result.dungeon)));
 }
 
 /// Prints its row too.

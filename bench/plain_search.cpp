@@ -4,6 +4,7 @@
 
 #include "host/control/draws.hpp"
 #include "host/dungeon/graphs/arrangements.hpp"
+#include "host/internals.hpp"
 
 namespace warpweave::bench {
 namespace {
@@ -13,10 +14,10 @@ namespace graphs = dungeon::graphs;
 class PlainSearch {
  public:
   PlainSearch(const LevelGraph& graph, const ModuleSet& modules, std::uint64_t seed)
-      : set_(*modules.data()),
+      : set_(data_of(modules)),
         network_(graph),
         draws_(seed, Draws::Purpose::placing_modules),
-        layout_{modules.data(),
+        layout_{shared_data_of(modules),
                 std::make_shared<const LevelGraph>(graph),
                 set_.tolerance,
                 seed,

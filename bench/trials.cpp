@@ -5,6 +5,7 @@
 
 #include "bench/baseline.hpp"
 #include "host/batch/stopwatch.hpp"
+#include "host/internals.hpp"
 #include "host/solve/compile.hpp"
 #include "kernels/cpu/check.hpp"
 #include "kernels/cpu/engine.hpp"
@@ -21,7 +22,7 @@ using kernels::u64;
 /// A workload with its instance, which the checks read.
 struct Prepared {
   explicit Prepared(Workload source)
-      : workload(std::move(source)), compiled(compile(workload.problem.data(), workload.heuristic)) {}
+      : workload(std::move(source)), compiled(compile(data_of(workload.problem), workload.heuristic)) {}
 
   void count_in(const std::vector<Tile>& tiles, Measurement& measurement) const {
     ++measurement.maps;

@@ -1,8 +1,10 @@
-add_library(warpweave)
+add_library(warpweave STATIC)
 add_library(warpweave::warpweave ALIAS warpweave)
 target_compile_features(warpweave PUBLIC cxx_std_20)
 target_include_directories(warpweave PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(warpweave PRIVATE warpweave_kernels fmt::fmt TBB::tbb PkgConfig::xxhash)
+# Fused multiplications would round differently from one processor to the next.
+target_compile_options(warpweave PRIVATE -ffp-contract=off)
 
 # For the project's own programs and tests, which also include "host/..." and "kernels/...".
 add_library(warpweave_internal INTERFACE)

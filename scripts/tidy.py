@@ -27,11 +27,14 @@ def built_flags(build: Path) -> Flags:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
-        flags[Path(entry["file"])] = [
-            word
-            for before, word in zip(words, words[1:])
-            if word.startswith(("-D", "-I", "-isystem", "-std")) or before == "-isystem"
-        ]
+        file = Path(entry["file"])
+        joined = re.findall(r'#include "(.*)"', file.read_text()) if file.parent.name == "Unity" else [file]
+        for part in joined:
+            flags[Path(part)] = [
+                word
+                for before, word in zip(words, words[1:])
+                if word.startswith(("-D", "-I", "-isystem", "-std")) or before == "-isystem"
+            ]
     return flags
 
 

@@ -25,9 +25,8 @@ target_link_libraries(warpweave_viewer PUBLIC warpweave_options PkgConfig::imgui
 target_compile_definitions(warpweave_viewer PUBLIC GLFW_INCLUDE_NONE)
 # Vulkan's structures are meant to be left at zero.
 target_compile_options(warpweave_viewer PUBLIC -Wno-missing-field-initializers)
-# Its files share heavy headers, and only the loops over pixels repay a long optimisation.
-set(WARPWEAVE_JOIN_SOURCES ON)
 warpweave_join_sources(warpweave_viewer)
+# Only its loops over pixels repay a long optimisation.
 target_compile_options(warpweave_viewer PUBLIC $<$<CONFIG:Release>:-O2>)
 
 foreach(shader compose.comp cover.vert picture.frag scene.frag scene.vert shadow.frag)

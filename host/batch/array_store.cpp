@@ -7,6 +7,7 @@
 #include "host/formats/hash.hpp"
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/map_format.hpp"
 
@@ -25,9 +26,9 @@ class ArrayStore : public Store {
         name_(plan.output->pattern()),
         partial_name_(formats::partial_name(name_)),
         name_in_manifest_(name_in_manifest(name_, plan.manifest)),
-        size_(model::size_of(model.data(), problem.grid())),
-        item_bytes_(model::npy_item_bytes(model.data())),
-        header_(formats::npy_header(plan.maps().count, model::rows_of(model.data(), problem.grid(), {}),
+        size_(model::size_of(data_of(model), problem.grid())),
+        item_bytes_(model::npy_item_bytes(data_of(model))),
+        header_(formats::npy_header(plan.maps().count, model::rows_of(data_of(model), problem.grid(), {}),
                                     item_bytes_)) {}
 
   ArrayStore(const ArrayStore&) = delete;

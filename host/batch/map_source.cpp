@@ -8,6 +8,7 @@
 #include "host/formats/job_list.hpp"
 #include "host/formats/npy.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/fingerprint.hpp"
 #include "host/model/hierarchy/outline.hpp"
 #include "host/model/layout.hpp"
@@ -25,11 +26,11 @@ namespace {
 
 void validate_output(const Plan& plan, const Model& model, const Problem& problem) {
   const fs::path pattern = plan.output->pattern();
-  const model::MapFormat format = model::map_format_of(model.data(), pattern);
+  const model::MapFormat format = model::map_format_of(data_of(model), pattern);
   if (plan.limit && format != model::MapFormat::png) reject(pattern, "a half-decided map can only be a .png");
   if (!plan.output->is_one_file() || plan.count == 1) return;
   if (format != model::MapFormat::npy) require_file_for_each(*plan.output, plan, ", or use .npy");
-  const Size size = model::size_of(model.data(), problem.grid());
+  const Size size = model::size_of(data_of(model), problem.grid());
   constexpr std::uint64_t max_items = std::uint64_t{1} << 61;
   if (plan.count > max_items / size.width / size.height / size.depth)
     reject(pattern, "the batch is too large for one file");
@@ -37,7 +38,7 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
 
 void validate_collapse_paths(const OutputNames& names, const Plan& plan, const Model& model) {
   const fs::path pattern = names.pattern();
-  if (!model.data().hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
+  if (!data_of(model).hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
   if (formats::lower_case(pattern.extension().string()) != ".csv")
     reject(pattern, "collapse paths go into a .csv");
   if (plan.limit) reject(pattern, "a half-decided map has no collapse paths");
@@ -45,17 +46,17 @@ void validate_collapse_paths(const OutputNames& names, const Plan& plan, const M
 }
 
 formats::JsonObject map_settings(const Model& model, const Problem& problem, const Plan& plan) {
-  const Size size = model::size_of(model.data(), problem.grid());
+  const Size size = model::size_of(data_of(model), problem.grid());
   formats::JsonObject settings = {
-      {"model", formats::hash_text(model::fingerprint(model.data()))},
-      {"size", model::size_text(model.data(), size)},
+      {"model", formats::hash_text(model::fingerprint(data_of(model)))},
+      {"size", model::size_text(data_of(model), size)},
       {"periodic", problem.grid().wrap_x},
       {"heuristic", formats::heuristic_name(plan.solver.heuristic)},
   };
   // "periodic" alone stands for all the axes that a periodic map of the model wraps along, or for none.
   const Grid& grid = problem.grid();
   const Grid usual =
-      model::grid_for(model.data(), size, grid.wrap_x ? model::periodic_wrap(model.data()) : Wrap());
+      model::grid_for(data_of(model), size, grid.wrap_x ? model::periodic_wrap(data_of(model)) : Wrap());
   if (grid.wrap_y != usual.wrap_y || grid.wrap_z != usual.wrap_z) {
     settings.emplace_back("wrap", fmt::format("{}{}{}", grid.wrap_x ? "x" : "", grid.wrap_y ? "y" : "",
                                               grid.wrap_z ? "z" : ""));
@@ -79,15 +80,16 @@ class MapSource : public Source {
   void start(SolverOptions options) override {
     if (plan_.output) {
       validate_output(plan_, model_, problem_);
-      format_ = model::map_format_of(model_.data(), plan_.output->pattern());
-      if (format_ == model::MapFormat::tmx) tmx_.emplace(model_.data());
+      format_ = model::map_format_of(data_of(model_), plan_.output->pattern());
+      if (format_ == model::MapFormat::tmx) tmx_.emplace(data_of(model_));
     }
     if (plan_.collapse_paths) validate_collapse_paths(*plan_.collapse_paths, plan_, model_);
     if (!plan_.range.empty()) {
       if (plan_.limit) reject(plan_.range, "a half-decided map has no measures");
       measured_ = problem_;
-      if (problem_.data().paths.empty() && !problem_.data().connected)
-        model::set_walkable(model_.data(), model::ways_of_values(model_.data(), plan_.walkable), *measured_);
+      if (data_of(problem_).paths.empty() && !data_of(problem_).connected)
+        model::set_walkable(data_of(model_), model::ways_of_values(data_of(model_), plan_.walkable),
+                            *measured_);
       dungeon::require_measurable(*measured_);
     }
     solver_.emplace(problem_, std::move(options));
@@ -120,25 +122,25 @@ class MapSource : public Source {
   void save_extras(const FinishedMap& finished) const override {
     const Map& map = finished.map;
     if (plan_.collapse_paths) {
-      model::save_collapse_paths(model_.data(), problem_.grid(), map.tiles,
+      model::save_collapse_paths(data_of(model_), problem_.grid(), map.tiles,
                                  plan_.collapse_paths->file(finished.index, map.seed));
     }
     if (!plan_.name_tables || !plan_.output) return;
     formats::OutputFile table(name_table_beside(plan_.output->file(finished.index, map.seed)));
-    model::write_map(model_.data(), cancellable_rows(model_, problem_, plan_, map), model::MapFormat::text,
+    model::write_map(data_of(model_), cancellable_rows(model_, problem_, plan_, map), model::MapFormat::text,
                      table.sink());
     table.commit(sync_of(plan_));
   }
 
   Size picture_size() const override {
-    return model::canvas_of(model_.data(), model::size_of(model_.data(), problem_.grid()));
+    return model::canvas_of(data_of(model_), model::size_of(data_of(model_), problem_.grid()));
   }
 
   void draw(const FinishedMap& finished,
             const std::function<void(const formats::Drawing&)>& on_drawing) const override {
     if (plan_.limit) return on_drawing(model::drawing_of(finished.picture));
-    const formats::Rows rows = model::rows_of(model_.data(), problem_.grid(), finished.map.tiles);
-    on_drawing(model::draw(model_.data(), rows));
+    const formats::Rows rows = model::rows_of(data_of(model_), problem_.grid(), finished.map.tiles);
+    on_drawing(model::draw(data_of(model_), rows));
   }
 
   dungeon::Measures measures(const FinishedMap& finished) const override {
@@ -157,7 +159,7 @@ class MapSource : public Source {
     finished.map.reason = std::move(partial.reason);
     if (partial.outcome == Outcome::solved) {
       finished.picture =
-          model::blend(model_.data(), problem_.grid(), partial.candidates, plan_.black_background);
+          model::blend(data_of(model_), problem_.grid(), partial.candidates, plan_.black_background);
       finished.map.digest = formats::hash_of(formats::bytes_of(finished.picture.items));
     }
     return finished;
@@ -168,19 +170,19 @@ class MapSource : public Source {
     const formats::Rows rows = cancellable_rows(model_, problem_, plan_, finished.map);
     const bool is_batch_of_one = format_ == model::MapFormat::npy && plan_.output->is_one_file();
     if (is_batch_of_one) {
-      const int item_bytes = model::npy_item_bytes(model_.data());
+      const int item_bytes = model::npy_item_bytes(data_of(model_));
       sink(formats::npy_header(1, rows, item_bytes));
       formats::write_npy_items(rows, item_bytes, sink);
     } else if (tmx_) {
       tmx_->write(rows, name, sink);
-    } else if (format_ == model::MapFormat::png && model_.data().is_volume() && plan_.solver.cancel) {
+    } else if (format_ == model::MapFormat::png && data_of(model_).is_volume() && plan_.solver.cancel) {
       // A 3D map's view reads its rows first, and draws for long after.
-      model::write_map(model_.data(), rows, format_, [&](std::string_view bytes) {
+      model::write_map(data_of(model_), rows, format_, [&](std::string_view bytes) {
         if (*plan_.solver.cancel) throw Cancelled();
         sink(bytes);
       });
     } else {
-      model::write_map(model_.data(), rows, format_, sink);
+      model::write_map(data_of(model_), rows, format_, sink);
     }
   }
 

@@ -1,12 +1,13 @@
 #include "host/batch/store.hpp"
 
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 
 namespace warpweave::batch {
 namespace fs = std::filesystem;
 
 formats::Rows cancellable_rows(const Model& model, const Problem& problem, const Plan& plan, const Map& map) {
-  formats::Rows rows = model::rows_of(model.data(), problem.grid(), map.tiles);
+  formats::Rows rows = model::rows_of(data_of(model), problem.grid(), map.tiles);
   if (!plan.solver.cancel) return rows;
   rows.row = [row = std::move(rows.row), cancel = plan.solver.cancel](int y) {
     if (cancel->load(std::memory_order_relaxed)) throw Cancelled();

@@ -7,6 +7,7 @@
 #include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/steering/audit.hpp"
 
 namespace warpweave::cli {
@@ -23,8 +24,9 @@ ExitCode check_one(const Model& model, const model::Audit& audit, const std::fil
   text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
   if (verdict.maps != 1) text += fmt::format(" ({} maps)", verdict.maps);
   if (verdict.pairs_only) {
-    text += model.data().hierarchy ? " pair by pair, as a map does not show which meta-tile's rules hold"
-                                   : " pair by pair; some tiles look alike, so a .npy or .csv would say more";
+    text += data_of(model).hierarchy
+                ? " pair by pair, as a map does not show which meta-tile's rules hold"
+                : " pair by pair; some tiles look alike, so a .npy or .csv would say more";
   }
   for (const std::string& example : verdict.examples) text.append("\n  ").append(example);
   print(text + '\n');

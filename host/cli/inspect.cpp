@@ -9,6 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/inspection.hpp"
 
@@ -26,11 +27,11 @@ void save_sheet(const Model& model, const InspectArguments& arguments) {
     formats::reject(arguments.sheet, "a sheet's name must end in .png");
   batch::FileRoles files;
   files.add_input(arguments.request.input);
-  for (const std::filesystem::path& file : model.data().files) files.add_input(file);
+  for (const std::filesystem::path& file : data_of(model).files) files.add_input(file);
   files.add_output(arguments.sheet);
   files.require_distinct();
   formats::OutputFile output(arguments.sheet);
-  const Model::Data flat = model::without_hierarchy(model.data());
+  const Model::Data flat = model::without_hierarchy(data_of(model));
   formats::write_png(model::tile_sheet(flat), output.sink());
   output.commit();
   if (flat.rules.tiles() > model::max_tiles_on_a_sheet)
@@ -40,13 +41,14 @@ void save_sheet(const Model& model, const InspectArguments& arguments) {
 ExitCode inspect(const InspectArguments& arguments) {
   const formats::Job job = job_of(arguments.request);
   const Model model(job.input, job.model);
-  std::vector<std::string> warnings = model::findings(model.data(), size_of(job, model), wrap_of(job, model));
+  std::vector<std::string> warnings =
+      model::findings(data_of(model), size_of(job, model), wrap_of(job, model));
   warnings.insert(warnings.begin(), job.warnings.begin(), job.warnings.end());
   if (!arguments.sheet.empty()) save_sheet(model, arguments);
   if (arguments.json) {
-    model::write_json_listing(model.data(), warnings, print);
+    model::write_json_listing(data_of(model), warnings, print);
   } else {
-    model::write_listing(model.data(), print);
+    model::write_listing(data_of(model), print);
   }
   warn(warnings);
   return ExitCode::done;

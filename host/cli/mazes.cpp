@@ -20,6 +20,7 @@
 #include "host/formats/output_file.hpp"
 #include "host/formats/png.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::cli {
@@ -66,7 +67,7 @@ class TrainingLog {
   }
 
   const std::vector<dungeon::CurvePoint>& finish() {
-    if (curve_.back().iteration != network_.data().iterations) add_point();
+    if (curve_.back().iteration != data_of(network_).iterations) add_point();
     save();
     return curve_;
   }
@@ -75,7 +76,7 @@ class TrainingLog {
   static constexpr const char* erase_progress = "\r\x1b[K";
 
   void add_point() {
-    dungeon::CurvePoint point{network_.data().iterations, std::nullopt, network_.held_out_score()};
+    dungeon::CurvePoint point{data_of(network_).iterations, std::nullopt, network_.held_out_score()};
     if (!curve_.empty()) point.training_reward = reward_sum_ / (point.iteration - curve_.back().iteration);
     reward_sum_ = 0;
     curve_.push_back(point);

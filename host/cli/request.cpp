@@ -9,6 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/input_kind.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "warpweave/error.hpp"
 
@@ -233,7 +234,7 @@ Size size_of(const formats::Job& job, const Model& model) {
 }
 
 Wrap wrap_of(const formats::Job& job, const Model& model) {
-  return job.wrap.value_or(job.periodic ? model::periodic_wrap(model.data()) : Wrap());
+  return job.wrap.value_or(job.periodic ? model::periodic_wrap(data_of(model)) : Wrap());
 }
 
 batch::Plan plan_of(const Request& request, const formats::Job& job) {

@@ -8,6 +8,7 @@
 #include "host/cli/steering_options.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/steering/steer.hpp"
 
@@ -31,9 +32,9 @@ void blame_demands(const LoadedJob& loaded, std::string& reason) {
   const Grid& grid = loaded.problem.grid();
   std::string culprits = model::demands_in_conflict(loaded.plain, loaded.steering, loaded.problem);
   if (culprits.empty())
-    culprits =
-        model::pins_in_conflict(loaded.plain, loaded.steering.pins, model::size_of(loaded.model.data(), grid),
-                                {grid.wrap_x, grid.wrap_y, grid.wrap_z});
+    culprits = model::pins_in_conflict(loaded.plain, loaded.steering.pins,
+                                       model::size_of(data_of(loaded.model), grid),
+                                       {grid.wrap_x, grid.wrap_y, grid.wrap_z});
   if (!culprits.empty()) reason = culprits + ":\n  " + reason;
 }
 
@@ -86,7 +87,7 @@ std::uint64_t announce_seed(const batch::Team& team, const std::filesystem::path
 batch::FileRoles inputs_of(const Request& request, const LoadedJob& loaded) {
   batch::FileRoles files;
   files.add_input(request.input);
-  for (const std::filesystem::path& file : loaded.model.data().files) files.add_input(file);
+  for (const std::filesystem::path& file : data_of(loaded.model).files) files.add_input(file);
   const Steering& steering = request.steering;
   for (const auto& file : {steering.paint, steering.sketch, steering.from, steering.density})
     files.add_input(file);

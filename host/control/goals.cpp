@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "host/control/walking.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave {
@@ -18,7 +19,8 @@ void require_room_for_goals(const Problem& problem, std::string_view goal) {
 
 void require_walkable_tiles(const Problem& problem, std::string_view goal) {
   require_room_for_goals(problem, goal);
-  if (problem.data().ways.empty()) throw InputError(fmt::format("a map with {} needs walkable tiles", goal));
+  if (data_of(problem).ways.empty())
+    throw InputError(fmt::format("a map with {} needs walkable tiles", goal));
 }
 
 template <class Holds>

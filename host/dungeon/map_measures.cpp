@@ -8,6 +8,7 @@
 
 #include "host/control/walking.hpp"
 #include "host/dungeon/expressive_range.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::dungeon {
@@ -126,7 +127,7 @@ int degrees_of_turn(const Problem::Data& problem, int before, int after) {
 }  // namespace
 
 void require_measurable(const Problem& problem) {
-  if (problem.data().ways.empty())
+  if (data_of(problem).ways.empty())
     throw InputError("an expressive range needs walkable tiles; name them with --walkable");
   if (problem.cells() > Problem::max_cells_with_goals)
     throw InputError("an expressive range is for maps of at most 268,435,456 cells");
@@ -134,7 +135,7 @@ void require_measurable(const Problem& problem) {
 
 Measures measures_of(const Problem& problem, std::span<const Tile> tiles) {
   require_measurable(problem);
-  const Problem::Data& data = problem.data();
+  const Problem::Data& data = data_of(problem);
   MapWalker walker(data, tiles);
   Measures measures;
   std::array<Footprint, 2> corners{

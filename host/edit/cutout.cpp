@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "host/internals.hpp"
+
 namespace warpweave {
 namespace {
 
@@ -16,7 +18,7 @@ Region widened(const Problem::Data& whole, Region box) {
 
 /// With the weights that the whole has there. Its restrictions and its mask are in the canvas's domains.
 Problem part_of(const Problem& whole, const Region& box) {
-  const Problem::Data& data = whole.data();
+  const Problem::Data& data = data_of(whole);
   const Point origin{box.x, box.y, box.z};
   const Point extent{box.width, box.height, box.depth};
   if (extent == data.layout.size) return whole;
@@ -43,12 +45,12 @@ Problem part_of(const Problem& whole, const Region& box) {
 
 Cutout::Cutout(const Problem& whole, const Canvas& canvas, std::span<const std::vector<double>> weights,
                Region box, Goals goals)
-    : box_(widened(whole.data(), box)), problem_(part_of(whole, box_)) {
+    : box_(widened(data_of(whole), box)), problem_(part_of(whole, box_)) {
   const Point origin{box_.x, box_.y, box_.z};
   kernels::for_each_point({box_.width, box_.height, box_.depth}, [&](const Point& point) {
-    cells_.push_back(whole.data().layout.index(origin + point));
+    cells_.push_back(data_of(whole).layout.index(origin + point));
   });
-  if (goals == Goals::dropped) problem_.data().drop_goals();
+  if (goals == Goals::dropped) data_of(problem_).drop_goals();
   // A restriction that says nothing new would still keep the solver from its plans for plain maps.
   const bool is_whole = problem_.cells() == whole.cells();
   const auto domain_of = [&](std::size_t cell) {

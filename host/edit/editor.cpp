@@ -6,6 +6,7 @@
 
 #include "host/edit/cutout.hpp"
 #include "host/edit/strokes.hpp"
+#include "host/internals.hpp"
 #include "host/solve/compile.hpp"
 #include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
@@ -22,7 +23,7 @@ CompiledProblem compile_for_editing(const Problem& problem) {
     throw InputError(fmt::format("a map can be edited up to {} cells, not {}", Problem::max_cells_with_goals,
                                  problem.cells()));
   }
-  CompiledProblem compiled = compile(problem.data(), Heuristic::entropy);
+  CompiledProblem compiled = compile(data_of(problem), Heuristic::entropy);
   if (!compiled.usable()) throw InputError("there is no map to edit: " + compiled.contradiction);
   return compiled;
 }
@@ -59,14 +60,14 @@ class Editor::Implementation {
       : problem(std::move(source)),
         options(std::move(options)),
         compiled(compile_for_editing(problem)),
-        adjacency(problem.data().adjacency()),
-        canvas(problem.data(), compiled.instance) {}
+        adjacency(data_of(problem).adjacency()),
+        canvas(data_of(problem), compiled.instance) {}
 
   u32 number_of(const Cell& cell) const {
-    const kernels::Layout& layout = problem.data().layout;
+    const kernels::Layout& layout = data_of(problem).layout;
     const Point point{cell.x, cell.y, cell.z};
     if (!layout.holds(point))
-      throw InputError(fmt::format("cell {} is not inside the map", cell_name(problem.data(), point)));
+      throw InputError(fmt::format("cell {} is not inside the map", cell_name(data_of(problem), point)));
     return layout.index(point);
   }
 
@@ -97,7 +98,7 @@ class Editor::Implementation {
     if (clash) {
       std::vector<Cell> cells{cell_at(clash->cell)};
       if (!clash->tiles.empty()) cells.push_back(cell_at(clash->neighbour));
-      return refusal(explain(problem.data(), *clash), std::move(cells));
+      return refusal(explain(data_of(problem), *clash), std::move(cells));
     }
     Journal journal = canvas.take_journal();
     const Region changed = box_around(journal);
@@ -211,7 +212,7 @@ Edit Editor::paint(std::span<const Cell> cells, const Brush& brush, Overwrite ov
       hopeless.push_back(cell_at(self.adjacency.point_of(cell)));
   }
   if (!hopeless.empty()) {
-    const std::string first = cell_name(self.problem.data(), {hopeless[0].x, hopeless[0].y, hopeless[0].z});
+    const std::string first = cell_name(data_of(self.problem), {hopeless[0].x, hopeless[0].y, hopeless[0].z});
     return refusal(fmt::format("cell {} can never be \"{}\", because of the map's borders, pins or goals",
                                first, brush.name),
                    std::move(hopeless));
@@ -236,7 +237,7 @@ Edit Editor::set_weights(std::span<const Cell> cells, std::span<const double> we
 
 Edit Editor::fill(std::uint64_t seed) {
   Implementation& self = *implementation_;
-  const Region box = self.problem.data().has_goals() ? self.whole_map() : self.undecided_box();
+  const Region box = data_of(self.problem).has_goals() ? self.whole_map() : self.undecided_box();
   if (box.width == 0) return self.conclude(std::nullopt);
   const Cutout cutout(self.problem, self.canvas, self.weights, box, Cutout::Goals::kept);
   const Map map = Solver(cutout.problem(), self.options).solve(seed);
@@ -260,7 +261,7 @@ Edit Editor::step(std::uint64_t seed, int decisions) {
 
 Edit Editor::restore(const Sketch& sketch) {
   Implementation& self = *implementation_;
-  const Sketch::Data data = translated(sketch.data(), self.problem);
+  const Sketch::Data data = translated(data_of(sketch), self.problem);
   std::vector<std::uint16_t> brushes{0};
   std::vector<std::uint16_t> weights{0};
   for (const Brush& brush : data.brushes) brushes.push_back(self.canvas.number_of(brush));
@@ -285,7 +286,7 @@ std::vector<Cell> Editor::select(const Brush& brush) const {
   const Implementation& self = *implementation_;
   std::vector<kernels::u64> set(self.compiled.instance.words);
   for (const Tile tile : brush.tiles) {
-    self.problem.data().require_tile(tile);
+    data_of(self.problem).require_tile(tile);
     kernels::insert(set.data(), tile);
   }
   const auto is_within = [](kernels::u64 of_brush, kernels::u64 of_cell) {
@@ -317,10 +318,10 @@ Map Editor::map() const {
   Map map;
   if (self.undecided_box().width != 0) {
     map.reason = "not every cell is decided";
-  } else if (self.problem.data().has_goals()) {
+  } else if (data_of(self.problem).has_goals()) {
     // With one tile in each cell, whatever is not refuted holds.
     const Cutout all(self.problem, self.canvas, self.weights, self.whole_map(), Cutout::Goals::kept);
-    map.reason = compile(all.problem().data(), Heuristic::entropy).contradiction;
+    map.reason = compile(data_of(all.problem()), Heuristic::entropy).contradiction;
     if (!map.reason.empty()) map.outcome = Outcome::impossible;
   }
   if (!map.reason.empty()) return map;
@@ -340,7 +341,7 @@ Sketch Editor::snapshot() const {
   for (u32 cell = 0; cell < tiles().size(); ++cell) sketch->cells.push_back(self.canvas.choice(cell));
   keep_used(sketch->brushes, &Choice::brush, sketch->cells);
   keep_used(sketch->weights, &Choice::weights, sketch->cells);
-  return Sketch(std::move(sketch));
+  return handle_to<Sketch>(std::move(sketch));
 }
 
 }  // namespace warpweave

@@ -6,6 +6,7 @@
 
 #include "host/edit/choice.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave {
@@ -73,34 +74,34 @@ Sketch::Data translated(const Sketch::Data& sketch, const Problem& problem) {
 }
 
 Sketch with_decisions(const Sketch& sketch, std::span<const Tile> tiles) {
-  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  auto data = std::make_shared<Sketch::Data>(data_of(sketch));
   for (std::size_t cell = 0; cell < data->cells.size(); ++cell)
     data->cells[cell].tile = tiles.empty() ? no_tile : tiles[cell];
-  return Sketch(std::move(data));
+  return handle_to<Sketch>(std::move(data));
 }
 
 Sketch with_weights(const Sketch& sketch, std::vector<double> table) {
-  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  auto data = std::make_shared<Sketch::Data>(data_of(sketch));
   const std::size_t number = table.empty() ? 0 : data->weights.size() + 1;
   if (number != 0) data->weights.push_back(std::move(table));
   for (Choice& choice : data->cells) {
     if (choice.tile == no_tile) choice.weights = number;
   }
-  return Sketch(std::move(data));
+  return handle_to<Sketch>(std::move(data));
 }
 
 Sketch resized(const Sketch& sketch, const Grid& grid) {
   const Grid& old = sketch.grid();
-  auto data = std::make_shared<Sketch::Data>(sketch.data());
+  auto data = std::make_shared<Sketch::Data>(data_of(sketch));
   data->grid = grid;
   data->cells.assign(std::size_t{1} * grid.width * grid.height * grid.depth, {});
   for (std::size_t z = 0; std::cmp_less(z, std::min(old.depth, grid.depth)); ++z) {
     for (int y = 0; y < std::min(old.height, grid.height); ++y) {
-      std::copy_n(&sketch.data().cells[(z * old.height + y) * old.width], std::min(old.width, grid.width),
+      std::copy_n(&data_of(sketch).cells[(z * old.height + y) * old.width], std::min(old.width, grid.width),
                   &data->cells[(z * grid.height + y) * grid.width]);
     }
   }
-  return Sketch(std::move(data));
+  return handle_to<Sketch>(std::move(data));
 }
 
 const Grid& Sketch::grid() const { return data_->grid; }

@@ -5,6 +5,7 @@
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
 #include "host/grid/bend.hpp"
+#include "host/internals.hpp"
 #include "host/model/tiled/tmx_maps.hpp"
 
 namespace warpweave::model {
@@ -78,7 +79,7 @@ std::uint64_t fingerprint(const Model::Data& data) {
     // A pattern's name serves messages only, so its number stands in.
     add(data.kind == Model::Kind::tiled ? data.rules.name(tile) : std::to_string(tile));
     for (Direction towards = 0; towards < data.rules.directions(); towards += 2) {
-      add(data.rules.neighbours(tile, towards));
+      add(neighbour_bits(data.rules, tile, towards));
     }
   }
   for (int value = 0; value < art.values(); ++value) add(art.picture(value));

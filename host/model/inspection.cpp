@@ -7,6 +7,7 @@
 
 #include "host/formats/json.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/hierarchy/brushes.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/hierarchy/outline.hpp"
@@ -21,7 +22,7 @@ constexpr std::size_t most_named = 12;
 std::vector<int> neighbours_of(const Rules& rules, int tile, Direction towards) {
   std::vector<int> tiles;
   int base = 0;
-  for (std::uint64_t word : rules.neighbours(tile, towards)) {
+  for (std::uint64_t word : neighbour_bits(rules, tile, towards)) {
     for (; word != 0; word &= word - 1) tiles.push_back(base + std::countr_zero(word));
     base += 64;
   }
@@ -147,7 +148,7 @@ std::string bare_sides(const Model::Data& data, int tile) {
       return std::count(border.lacking.begin(), border.lacking.end(), towards) > 0 &&
              std::binary_search(border.tiles.begin(), border.tiles.end(), tile);
     };
-    const std::span<const std::uint64_t> words = data.rules.neighbours(tile, towards);
+    const std::span<const std::uint64_t> words = neighbour_bits(data.rules, tile, towards);
     if (std::any_of(words.begin(), words.end(), [](std::uint64_t word) { return word != 0; })) continue;
     ++bare;
     if (std::any_of(data.borders.begin(), data.borders.end(), wants_it)) continue;

@@ -3,6 +3,7 @@
 #include "host/control/start_domains.hpp"
 #include "host/control/walking.hpp"
 #include "host/control/weights.hpp"
+#include "host/internals.hpp"
 #include "host/refine/refutation.hpp"
 #include "host/solve/explanation.hpp"
 
@@ -23,7 +24,7 @@ void set_rows(const Rules& rules, kernels::Instance& instance) {
       if (tile == gap) {
         for (int other = 0; other < gap; ++other) kernels::insert(row, other);
       } else {
-        const std::span<const std::uint64_t> neighbours = rules.neighbours(tile, label);
+        const std::span<const std::uint64_t> neighbours = neighbour_bits(rules, tile, label);
         std::copy(neighbours.begin(), neighbours.end(), row);
       }
       if (instance.has_gap) kernels::insert(row, gap);

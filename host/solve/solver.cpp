@@ -4,6 +4,7 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 
 #include "host/control/chisel.hpp"
+#include "host/internals.hpp"
 #include "host/refine/refiner.hpp"
 #include "host/solve/blocks.hpp"
 #include "host/solve/compile.hpp"
@@ -154,11 +155,11 @@ class SolverCore {
     if (engine_ || !compiled_.contradiction.empty()) return true;
     const BusyClock::Interval busy(clock_);
     const StopSignal stop = workforce_.stop_signal();
-    compiled_ = compile(problem_.data(), options_.heuristic, stop);
+    compiled_ = compile(data_of(problem_), options_.heuristic, stop);
     if (!compiled_.usable()) return !compiled_.contradiction.empty();
 
     strategy_.emplace(compiled_.instance);
-    sweep_in_blocks_if_they_join(problem_.data(), options_.heuristic, *strategy_, stop);
+    sweep_in_blocks_if_they_join(data_of(problem_), options_.heuristic, *strategy_, stop);
     if (stop.raised()) return false;
     complete(*strategy_);
     if (options_.backend == Backend::automatic) try_cuda(strategy_->windows_at_once());
@@ -171,7 +172,7 @@ class SolverCore {
 
   /// Gives the strategy the steps that need the problem or the options.
   void complete(Strategy& strategy) {
-    const Problem::Data& problem = problem_.data();
+    const Problem::Data& problem = data_of(problem_);
     const kernels::Instance& instance = compiled_.instance;
     strategy.effort = options_.effort;
     strategy.proof_of_impossibility = [this] {
@@ -259,7 +260,7 @@ class SolverCore {
   std::unique_ptr<GroupSolver> borrow_group_solver() {
     const std::lock_guard lock(idle_mutex_);
     if (idle_.empty())
-      return std::make_unique<GroupSolver>(problem_.data(), engine_->make_workspace(), watcher_);
+      return std::make_unique<GroupSolver>(data_of(problem_), engine_->make_workspace(), watcher_);
     std::unique_ptr<GroupSolver> solver = std::move(idle_.back());
     idle_.pop_back();
     return solver;

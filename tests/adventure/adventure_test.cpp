@@ -41,7 +41,7 @@ std::string refusal_of(Work work) {
 TEST(Adventures, ASavedOneLoadsAsItWas) {
   const ScratchFolder folder;
   const std::uint64_t seed = ~std::uint64_t{0};
-  const Adventure made = AdventureGenerator(hall_and_vault()).make(seed).adventure.value();
+  const Adventure made = AdventureMaker(hall_and_vault()).make(seed).adventure.value();
   made.save(folder.file("a.json"));
   std::vector<std::string> warnings;
   const Adventure loaded = Adventure::load(folder.file("a.json"), warnings);
@@ -93,7 +93,7 @@ TEST(Adventures, FaultsOfAFileAreNamed) {
 
 TEST(Adventures, WhatIsOutOfRangeIsNotSaved) {
   const ScratchFolder folder;
-  const Adventure made = AdventureGenerator(hall_and_vault()).make(1).adventure.value();
+  const Adventure made = AdventureMaker(hall_and_vault()).make(1).adventure.value();
   std::vector<Adventure> broken(4, made);
   broken[0].tiles.pop_back();
   broken[1].things[0].at.level = 4;
@@ -105,7 +105,7 @@ TEST(Adventures, WhatIsOutOfRangeIsNotSaved) {
 
 TEST(Adventures, AnEditedOneIsDrawnWhateverItHolds) {
   const ScratchFolder folder;
-  Adventure edited = AdventureGenerator(hall_and_vault()).make(1).adventure.value();
+  Adventure edited = AdventureMaker(hall_and_vault()).make(1).adventure.value();
   std::ranges::fill(edited.tiles, Adventure::Ground::nothing);
   edited.things[0] = {Adventure::Thing::Kind::tower, {0, 0, 3}};
   edited.solution[0].path = {{0, 0, 0}, {edited.width - 1, edited.height - 1, 2}};
@@ -119,18 +119,18 @@ TEST(Adventures, OptionsAndGraphsAreChecked) {
   for (const AdventureOptions& options :
        {AdventureOptions{.padding = -1}, AdventureOptions{.ngram = 9}, AdventureOptions{.slice_length = 0},
         AdventureOptions{.pits = "hole"}})
-    EXPECT_THROW(AdventureGenerator(hall_and_vault(), options), InputError);
+    EXPECT_THROW(AdventureMaker(hall_and_vault(), options), InputError);
   LevelGraph graph = hall_and_vault();
   graph.edges.push_back({1, 3});
-  EXPECT_THROW(AdventureGenerator{graph}, InputError);
-  EXPECT_THROW(AdventureGenerator{LevelGraph()}, InputError);
+  EXPECT_THROW(AdventureMaker{graph}, InputError);
+  EXPECT_THROW(AdventureMaker{LevelGraph()}, InputError);
 }
 
 TEST(Adventures, ACancelledOneIsStopped) {
   const std::atomic<bool> cancel = true;
   SolverOptions options;
   options.cancel = &cancel;
-  const AdventureResult result = AdventureGenerator(hall_and_vault()).make(1, options);
+  const AdventureResult result = AdventureMaker(hall_and_vault()).make(1, options);
   EXPECT_EQ(result.outcome, Outcome::stopped);
   EXPECT_FALSE(result.adventure);
 }

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "host/edit/choice.hpp"
+#include "host/internals.hpp"
 #include "tests/solver/any_puzzle.hpp"
 
 namespace warpweave::tests {
@@ -20,7 +21,7 @@ std::vector<Cell> all_cells(const Grid& grid) {
 }
 
 State state_of(const Editor& editor, const Grid& grid) {
-  State state{editor.snapshot().data().cells, {}};
+  State state{data_of(editor.snapshot()).cells, {}};
   for (const Cell& cell : all_cells(grid)) {
     const std::vector<Tile> tiles = editor.candidates(cell);
     state.domains.push_back(tiles.empty() ? std::vector{no_tile} : tiles);
@@ -84,7 +85,7 @@ TEST(Editing, DomainsEqualAFreshPropagationAndUndoIsExact) {
       const Edit edit = any_edit(editor, puzzle.problem, sketches[pick(0, edits)]);
       const State now = state_of(editor, grid);
       sketches.push_back(editor.snapshot());
-      RC_ASSERT(fresh_propagation(puzzle, sketches.back().data()).value_or(Domains()) == now.domains);
+      RC_ASSERT(fresh_propagation(puzzle, data_of(sketches.back())).value_or(Domains()) == now.domains);
       refused += !edit.done;
       if (edit.changed.width == 0) RC_ASSERT(now == states.back());
       if (edit.changed.width == 0) continue;

@@ -1,5 +1,6 @@
 #include "host/solve/diagnosis.hpp"
 
+#include "host/internals.hpp"
 #include "host/solve/compile.hpp"
 #include "tests/solver/backends.hpp"
 
@@ -61,9 +62,9 @@ TEST_P(Diagnosis, NamesNeighboursThatNoTileFits) {
 TEST(DiagnosisAlone, IsTrueOnMaskedAndLargeMaps) {
   Problem problem(labelled_rules(20, 3), square(300, 200));
   problem.exclude({140, 90, 3, 3});
-  const CompiledProblem compiled = compile(problem.data(), Heuristic::entropy);
+  const CompiledProblem compiled = compile(data_of(problem), Heuristic::entropy);
   Map map;
-  diagnose(problem.data(), compiled.instance, {150, 100}, map);
+  diagnose(data_of(problem), compiled.instance, {150, 100}, map);
   expect_true_trouble(problem.rules(), map);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "host/internals.hpp"
 #include "host/solve/compile.hpp"
 #include "kernels/common/keys.hpp"
 #include "kernels/cpu/engine.hpp"
@@ -19,7 +20,7 @@ WARPWEAVE_ON_EACH_BACKEND(Workspaces);
 class Bench {
  public:
   Bench(const Problem& problem, Backend backend)
-      : compiled_(compile(problem.data(), Heuristic::entropy)),
+      : compiled_(compile(data_of(problem), Heuristic::entropy)),
         engine_(backend == Backend::cuda ? cuda::make_engine(compiled_.instance, 0)
                                          : cpu::make_engine(compiled_.instance, 1)),
         workspace_(engine_->make_workspace()) {
@@ -106,7 +107,7 @@ TEST_P(Workspaces, TheFinalCheckFindsEachSingleWrongCell) {
         std::vector<Tile> map = solved;
         map[cell] = tile;
         Bench bench(puzzle.problem, GetParam());
-        bench.fill(map, puzzle.problem.data().layout.size);
+        bench.fill(map, data_of(puzzle.problem).layout.size);
         EXPECT_EQ(bench.finish().valid, is_solution(puzzle, map)) << "cell " << cell << ", tile " << tile;
       }
     }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "host/internals.hpp"
 #include "host/solve/blocks.hpp"
 #include "host/solve/compile.hpp"
 #include "host/solve/group.hpp"
@@ -39,7 +40,7 @@ Rules lines_that_pile_up() {
 
 Map swept(const Problem& problem, Backend backend, const SweepStyle& style,
           const RepeatablePatch* patch = nullptr) {
-  const CompiledProblem compiled = compile(problem.data(), Heuristic::entropy);
+  const CompiledProblem compiled = compile(data_of(problem), Heuristic::entropy);
   Strategy strategy(compiled.instance);
   strategy.sweeps = {style};
   strategy.first_patch = patch;
@@ -47,20 +48,20 @@ Map swept(const Problem& problem, Backend backend, const SweepStyle& style,
                                                       ? kernels::cuda::make_engine(compiled.instance, 0)
                                                       : kernels::cpu::make_engine(compiled.instance, 1);
   Map map;
-  GroupSolver(problem.data(), engine->make_workspace())
+  GroupSolver(data_of(problem), engine->make_workspace())
       .solve(strategy, {&map, 1}, 1.0, kernels::StopSignal(), [](kernels::i64 /*cells*/) {});
   return map;
 }
 
 Strategy strategy_for(const Problem& problem, const CompiledProblem& compiled) {
   Strategy strategy(compiled.instance);
-  sweep_in_blocks_if_they_join(problem.data(), Heuristic::entropy, strategy, kernels::StopSignal());
+  sweep_in_blocks_if_they_join(data_of(problem), Heuristic::entropy, strategy, kernels::StopSignal());
   return strategy;
 }
 
 SweepStyle first_sweep_of(const Rules& rules) {
   const Problem problem(rules, square(1024, 1024));
-  return strategy_for(problem, compile(problem.data(), Heuristic::entropy)).sweeps.front();
+  return strategy_for(problem, compile(data_of(problem), Heuristic::entropy)).sweeps.front();
 }
 
 /// The total variation between the tile frequencies of two lists of tiles.
@@ -108,7 +109,7 @@ TEST(Blocks, AreNotTakenWhereTheyWouldClashOrShow) {
 
 TEST(Blocks, GiveOneMapThousandsOfWindowsAtOnce) {
   const Problem problem(free_rules({1, 2, 3}), square(4096, 4096));
-  EXPECT_GT(strategy_for(problem, compile(problem.data(), Heuristic::entropy)).windows_at_once(), 2000U);
+  EXPECT_GT(strategy_for(problem, compile(data_of(problem), Heuristic::entropy)).windows_at_once(), 2000U);
 }
 
 TEST(Blocks, GiveTheSameMapAtAnyNumberOfThreads) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 
 namespace warpweave::viewer {
@@ -33,19 +34,19 @@ formats::Rows rows_of(const formats::ValueGrid& values) {
 }
 
 Mosaic::Mosaic(const Model& model, Size places, Size cells, Pieces::First first)
-    : model_(model), cells_(cells), pieces_(model_.data(), first) {
+    : model_(model), cells_(cells), pieces_(data_of(model_), first) {
   ids_.width = places.width;
   ids_.height = places.height;
   ids_.depth = places.depth;
-  if (!model.data().is_volume()) tiling_.emplace(model_.data(), places);
+  if (!data_of(model).is_volume()) tiling_.emplace(data_of(model_), places);
   invalidate_all();
 }
 
 Mosaic::Mosaic(const Model& model, const Grid& grid, std::vector<Tile> tiles)
-    : Mosaic(model, model::size_of(model.data(), grid), {grid.width, grid.height, grid.depth},
+    : Mosaic(model, model::size_of(data_of(model), grid), {grid.width, grid.height, grid.depth},
              Pieces::First::tiles) {
   const std::size_t places = ids_.index(0, 0, ids_.depth);
-  if (tiles.size() == places && !model.data().mask) {
+  if (tiles.size() == places && !data_of(model).mask) {
     ids_.items = std::move(tiles);
     return;
   }
@@ -73,7 +74,7 @@ Mosaic::Mosaic(const Model& model, formats::ValueGrid values)
 
 template <class Visit>
 void Mosaic::for_each_place_of(const Cell& cell, Visit visit) {
-  const Model::Data& data = model_.data();
+  const Model::Data& data = data_of(model_);
   const auto end_of = [](int at, int cells, int places) { return at + 1 == cells ? places : at + 1; };
   for (int z = cell.z; z < end_of(cell.z, cells_.depth, ids_.depth); ++z) {
     for (int y = cell.y; y < end_of(cell.y, cells_.height, ids_.height); ++y) {

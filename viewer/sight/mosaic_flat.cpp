@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "host/formats/input_file.hpp"
+#include "host/internals.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/thumbnail.hpp"
 #include "viewer/sight/mosaic.hpp"
@@ -14,7 +15,7 @@ void Mosaic::read_means(Pixel first, std::span<Color> row) const {
     const Pieces::Id id = ids_.items[start + x];
     row[x] = id == Pieces::gap ? 0 : pieces_.mean(id);
   }
-  if (model_.data().values.placement) {
+  if (data_of(model_).values.placement) {
     // Hexagons and diamonds fill only part of their pictures, but together all of the map.
     for (Color& color : row) color |= formats::is_clear(color) ? 0 : formats::opaque_black;
   }
@@ -23,8 +24,8 @@ void Mosaic::read_means(Pixel first, std::span<Color> row) const {
 }
 
 formats::Drawing Mosaic::drawing() {
-  const model::Values& values = model_.data().values;
-  return model::draw(model_.data(), size(), [this, &values](int x, int y, int z) -> const Color* {
+  const model::Values& values = data_of(model_).values;
+  return model::draw(data_of(model_), size(), [this, &values](int x, int y, int z) -> const Color* {
     const Piece* const piece = piece_at({x, y, z});
     if (!piece || piece->shares.empty()) return nullptr;
     const formats::Value value = piece->shares.front().first;
@@ -73,7 +74,8 @@ void Mosaic::catch_up() {
     drawn_->redraw(drawing(), lines.first.y, lines.end.y);
   } else {
     if (std::int64_t{canvas().x} * canvas().y > Still::max_pixels)
-      formats::reject(model_.data().files.front(), "the picture of this grid or graph is too large to show");
+      formats::reject(data_of(model_).files.front(),
+                      "the picture of this grid or graph is too large to show");
     drawn_.emplace(model::image_of(drawing()));
   }
 }
@@ -82,7 +84,7 @@ Excerpt Mosaic::excerpt(const Viewport& viewport, int max_side) {
   catch_up();
   if (drawn_) return drawn_->excerpt(viewport, max_side);
   // With less than a pixel for a place, or two for one that overlaps others, its mean is all that shows.
-  if (viewport.zoom >= 1 || viewport.zoom * tiling_->pitch() >= (model_.data().values.placement ? 2 : 1)) {
+  if (viewport.zoom >= 1 || viewport.zoom * tiling_->pitch() >= (data_of(model_).values.placement ? 2 : 1)) {
     auto [excerpt, places] = tiling_->plan(viewport, max_side);
     if (!places.is_empty()) {
       fill_in(excerpt, places);

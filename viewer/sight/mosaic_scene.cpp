@@ -1,5 +1,6 @@
 // A mosaic as a scene.
 #include "host/grid/bend.hpp"
+#include "host/internals.hpp"
 #include "host/model/maps/scene.hpp"
 #include "host/model/maps/voxel_mesh.hpp"
 #include "viewer/sight/mosaic.hpp"
@@ -7,7 +8,7 @@
 namespace warpweave::viewer {
 
 bool Mosaic::has_scene() const {
-  const model::Values& values = model_.data().values;
+  const model::Values& values = data_of(model_).values;
   return values.solids || std::any_of(values.looks.begin(), values.looks.end(),
                                       [](const model::Look& look) { return look.mesh != nullptr; });
 }
@@ -19,7 +20,7 @@ std::shared_ptr<const Scene> Mosaic::scene() {
 
 // A place that is undecided, or marked and empty, shows a cube: the fuller its candidates, the larger.
 Scene Mosaic::make_scene() const {
-  const model::Values& values = model_.data().values;
+  const model::Values& values = data_of(model_).values;
   const bool is_bent = values.bend && !values.bend->is_plain;
   std::map<formats::Vector, Color> tints;
   std::vector<Scene::Copy> cubes;
@@ -44,7 +45,7 @@ Scene Mosaic::make_scene() const {
   });
 
   formats::Rows rows = rows_of(shown);
-  rows.is_volume = model_.data().is_volume();
+  rows.is_volume = data_of(model_).is_volume();
   Scene scene(model::scene_of(values, rows), [&](const formats::Vector& at) {
     const auto tint = tints.find(at);
     return tint == tints.end() ? 0 : tint->second;
@@ -56,7 +57,7 @@ Scene Mosaic::make_scene() const {
     const formats::Vector at = model::position_of(values, size(), corner.x, corner.y, corner.z);
     scene.include({at[0], at[1], at[2]});
   }
-  scene.is_in_layers = model_.data().is_volume() && !is_bent;
+  scene.is_in_layers = data_of(model_).is_volume() && !is_bent;
   scene.layer_height = values.cell_size[1];
   return scene;
 }

@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "host/internals.hpp"
 #include "host/model/maps/scene.hpp"
 #include "viewer/ui/canvas.hpp"
 #include "viewer/ui/widgets.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 /// The middle of a cell.
 glm::vec3 middle_of(const Mosaic& mosaic, const Cell& cell) {
-  const model::Values& values = mosaic.model().data().values;
+  const model::Values& values = data_of(mosaic.model()).values;
   const formats::Vector at = model::position_of(values, mosaic.cells(), cell.x, cell.y, cell.z);
   return {at[0], at[1] + values.cell_size[1] / 2, at[2]};
 }
@@ -35,7 +36,7 @@ std::optional<Cell> Canvas::place_under(Point pixel, Mosaic& mosaic) const {
   const std::optional<glm::vec3> hit =
       orbit_.ground_under(pixel, middle_of(mosaic, {0, 0, layer}).y, *mosaic.scene(), view_);
   if (!hit) return std::nullopt;
-  const formats::Vector& cell_size = mosaic.model().data().values.cell_size;
+  const formats::Vector& cell_size = data_of(mosaic.model()).values.cell_size;
   std::optional<Cell> nearest;
   float least = 0.75F * std::max(cell_size[0], cell_size[2]);
   for (Cell cell{0, 0, layer}; cell.y < mosaic.cells().height; ++cell.y) {
@@ -53,7 +54,7 @@ void Canvas::draw_brush(const Cell& place, Mosaic& mosaic, int size) const {
   constexpr int corners = 40;
   std::vector<ImVec2> points;
   const bool is_solid = shows_scene(mosaic);
-  const formats::Vector& cell_size = mosaic.model().data().values.cell_size;
+  const formats::Vector& cell_size = data_of(mosaic.model()).values.cell_size;
   // A disc of even size lies around a corner of its cell.
   const Point shift(size % 2 == 0 ? -0.5 : 0);
   for (int corner = 0; corner < corners; ++corner) {
@@ -109,7 +110,7 @@ void Canvas::draw_windows(Mosaic& mosaic, std::span<const WatchedWindow> windows
 }
 
 void Canvas::stamp(const Cell& place, const Mosaic& mosaic, int size) {
-  if (mosaic.model().data().graph) size = 1;
+  if (data_of(mosaic.model()).graph) size = 1;
   const Pixel last = Pixel(mosaic.cells().width, mosaic.cells().height) - 1;
   const Pixel first = glm::min(Pixel(place.x, place.y), last) - size / 2;
   const Box box = Box{first, first + size}.within({Pixel(0), last + 1});

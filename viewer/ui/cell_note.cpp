@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "viewer/ui/widgets.hpp"
 
 namespace warpweave::viewer {
@@ -10,7 +11,7 @@ namespace {
 
 /// As far as all candidates have it in common.
 std::string collapse_path_of(const Model& model, std::span<const Tile> candidates) {
-  if (candidates.empty() || !model.data().hierarchy) return {};
+  if (candidates.empty() || !data_of(model).hierarchy) return {};
   // Tiles are numbered depth first, so the first and the last part soonest.
   const std::vector<std::string> first = model.collapse_path(candidates.front());
   const std::vector<std::string> last = model.collapse_path(candidates.back());
@@ -23,12 +24,12 @@ std::string collapse_path_of(const Model& model, std::span<const Tile> candidate
 }  // namespace
 
 const std::shared_ptr<const formats::Image>& CellNote::picture_of(const Model& model, formats::Value value) {
-  if (!model_ || &model_->data() != &model.data()) {
+  if (!model_ || &data_of(*model_) != &data_of(model)) {
     model_ = model;
     pictures_.clear();
   }
   std::shared_ptr<const formats::Image>& picture = pictures_[value];
-  if (!picture) picture = std::make_shared<formats::Image>(picture_of_value(model.data(), value));
+  if (!picture) picture = std::make_shared<formats::Image>(picture_of_value(data_of(model), value));
   return picture;
 }
 
@@ -44,7 +45,7 @@ void CellNote::draw(Gui& gui, const Mosaic& mosaic, const Cell& place, const Box
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_AlwaysAutoResize |
                    ImGuiWindowFlags_NoFocusOnAppearing);
   std::string title = fmt::format("Cell {}, {}", place.x, place.y);
-  if (model.data().is_volume()) title += fmt::format(", {}", place.z);
+  if (data_of(model).is_volume()) title += fmt::format(", {}", place.z);
   if (piece->state.candidates.size() > 1)
     title += ": " + formats::counted(piece->state.candidates.size(), "candidate");
   ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(accent_color), "%s", title.c_str());
@@ -63,7 +64,7 @@ void CellNote::draw(Gui& gui, const Mosaic& mosaic, const Cell& place, const Box
       ImGui::TextDisabled("%s", share < 0.01F ? "<1%" : fmt::format("{:.0f}%", 100 * share).c_str());
       ImGui::SameLine(ems(5));
     }
-    text(model.data().values.looks[value].name);
+    text(data_of(model).values.looks[value].name);
   }
   if (shares.size() > most_shown) ImGui::TextDisabled("and %zu more", shares.size() - most_shown);
   ImGui::End();

@@ -8,6 +8,7 @@
 #include "host/formats/output_file.hpp"
 #include "host/formats/picture.hpp"
 #include "host/grid/preview.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/map_format.hpp"
@@ -70,16 +71,16 @@ Exhibit false_color_exhibit(const ValueGrid& cells) {
 
 Exhibit map_exhibit(const Model& model, const std::shared_ptr<const ValueGrid>& cells) {
   const auto save = [model, cells](const fs::path& file) {
-    const model::MapFormat format = model::map_format_of(model.data(), file);
+    const model::MapFormat format = model::map_format_of(data_of(model), file);
     formats::Rows rows = rows_of(*cells);
-    rows.is_volume = model.data().is_volume();
+    rows.is_volume = data_of(model).is_volume();
     formats::OutputFile output(file);
-    model::write_map(model.data(), rows, format, output.sink(), file);
+    model::write_map(data_of(model), rows, format, output.sink(), file);
     output.commit();
   };
   return {std::make_shared<Mosaic>(model, *cells),
-          model::size_text(model.data(), {cells->width, cells->height, cells->depth}),
-          formats_passing([&](const fs::path& file) { model::map_format_of(model.data(), file); }), save};
+          model::size_text(data_of(model), {cells->width, cells->height, cells->depth}),
+          formats_passing([&](const fs::path& file) { model::map_format_of(data_of(model), file); }), save};
 }
 
 /// Reads saved maps, with the input's rules if there are any.
@@ -92,7 +93,7 @@ class SavedMaps {
   }
 
   std::vector<fs::path> model_files() const {
-    return model_ ? model_->data().files : std::vector<fs::path>();
+    return model_ ? data_of(*model_).files : std::vector<fs::path>();
   }
 
   std::uint64_t count_in(const fs::path& file) {
@@ -143,7 +144,7 @@ class SavedMaps {
       ModelOptions own = options_;
       own.overlapping = false;
       const Model& model = model_ ? *model_ : held_model_.emplace(file, own);
-      model::read_maps(model.data(), file, [&](const model::ReadMap& map) {
+      model::read_maps(data_of(model), file, [&](const model::ReadMap& map) {
         if (wants()) resolve(*keep(map.cells), map, file);
       });
     }

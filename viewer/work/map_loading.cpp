@@ -2,6 +2,7 @@
 #include "host/cli/steering_options.hpp"
 #include "host/edit/choice.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/map_format.hpp"
@@ -26,29 +27,29 @@ MapDocument::Loaded MapDocument::load(const Opening& opening) {
   cli::Request& request = loaded.request;
   formats::Job& job = loaded.job = cli::job_of(request);
   const Model plain(job.input, job.model);
-  if (!plain.data().is_volume()) model::canvas_of(plain.data(), {});  // Throws for what cannot be drawn.
+  if (!data_of(plain).is_volume()) model::canvas_of(data_of(plain), {});  // Throws for what cannot be drawn.
   std::optional<Sketch> sketch;
   if (!request.steering.sketch.empty()) {
     const Grid& grid = sketch.emplace(std::exchange(request.steering.sketch, {})).grid();
-    if (!request.size) request.size = model::size_of(plain.data(), grid);
+    if (!request.size) request.size = model::size_of(data_of(plain), grid);
     if (!request.wrap && !request.periodic) request.wrap = Wrap{grid.wrap_x, grid.wrap_y, grid.wrap_z};
     job = cli::job_of(request);
   }
   SteeredProblem steered = steer(plain, request.steering, cli::stated_size(request, job, plain),
                                  cli::stated_wrap(request, job, plain));
-  const Model::Data& data = steered.model.data();
+  const Model::Data& data = data_of(steered.model);
   const Grid& grid = steered.problem.grid();
   loaded.shape = {model::size_of(data, grid),
                   {grid.wrap_x, grid.wrap_y, grid.wrap_z},
                   plain.kind(),
-                  plain.data().patterns.n,
+                  data_of(plain).patterns.n,
                   data.is_volume(),
                   !data.graph && !data.values.bend,
                   steered.problem.cells() <= Session::max_edited_cells,
                   palette_of(steered.model)};
   loaded.formats =
       formats_passing([&](const std::filesystem::path& file) { model::map_format_of(data, file); });
-  loaded.files = plain.data().files;
+  loaded.files = data_of(plain).files;
   for (const auto& file :
        {request.input, request.steering.paint, request.steering.from, request.steering.density}) {
     if (!file.empty()) loaded.files.push_back(file);
@@ -58,8 +59,8 @@ MapDocument::Loaded MapDocument::load(const Opening& opening) {
   loaded.warnings.insert(loaded.warnings.end(), steered.warnings.begin(), steered.warnings.end());
   loaded.session = std::make_shared<Session>(steered.model, std::move(steered.problem));
   if (sketch)
-    loaded.warnings.insert(loaded.warnings.end(), sketch->data().warnings.begin(),
-                           sketch->data().warnings.end());
+    loaded.warnings.insert(loaded.warnings.end(), data_of(*sketch).warnings.begin(),
+                           data_of(*sketch).warnings.end());
   if (sketch && !loaded.session->begin_with(*sketch, Session::Decisions::kept, true))
     formats::reject(opening.request.steering.sketch,
                     "the sketch does not hold: " + loaded.session->refusal());

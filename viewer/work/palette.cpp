@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "host/internals.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "viewer/sight/pieces.hpp"
@@ -44,7 +45,7 @@ Palette palette_of_hierarchy(const Model::Data& data, const model::Hierarchy& tr
 }  // namespace
 
 Palette palette_of(const Model& model) {
-  const Model::Data& data = model.data();
+  const Model::Data& data = data_of(model);
   if (data.hierarchy) return palette_of_hierarchy(data, *data.hierarchy);
   Palette palette(1);
   std::set<std::string_view> names;

@@ -26,19 +26,19 @@ void Adventure::save(const std::filesystem::path& file) const {
   output.commit();
 }
 
-struct AdventureGenerator::Data : dungeon::adventure::Maker {
+struct AdventureMaker::Data : dungeon::adventure::Maker {
   using Maker::Maker;
 };
 
-AdventureGenerator::AdventureGenerator(const LevelGraph& graph, const AdventureOptions& options)
+AdventureMaker::AdventureMaker(const LevelGraph& graph, const AdventureOptions& options)
     : data_(std::make_shared<const Data>(graph, options)) {}
 
-AdventureResult AdventureGenerator::make(std::uint64_t seed, const SolverOptions& options) const {
+AdventureResult AdventureMaker::make(std::uint64_t seed, const SolverOptions& options) const {
   AdventureResult result;
   dungeon::with_budget(options, [&](const dungeon::Budget& budget) { result = data_->make(seed, budget); });
   return result;
 }
 
-std::vector<std::string> AdventureGenerator::warnings() const { return data_->warnings(); }
+std::span<const std::string> AdventureMaker::warnings() const { return data_->warnings(); }
 
 }  // namespace warpweave

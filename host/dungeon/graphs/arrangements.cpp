@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/dungeon/graphs/misfits.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::dungeon::graphs {
@@ -70,15 +71,15 @@ Arrangements::Arrangements(const LevelGraph& graph, const Network& network, cons
   for (int node = 0; node < network.nodes(); ++node) problem.restrict({.x = node}, tiles[node]);
   for (int half = 0; half < network.halves(); ++half)
     problem.restrict({.x = network.nodes() + half}, kinds[half]);
-  compiled_ = compile(problem.data(), Heuristic::entropy);
+  compiled_ = compile(data_of(problem), Heuristic::entropy);
   if (!compiled_.usable()) {
     // The solver's own words would be of cells and tiles.
     const std::optional<Clash> clash =
-        set_start_domains(problem.data(), compiled_.instance, kernels::StopSignal());
+        set_start_domains(data_of(problem), compiled_.instance, kernels::StopSignal());
     contradiction_ = clash ? explain(*clash) : compiled_.contradiction;
     return;
   }
-  Canvas& canvas = start_.emplace(problem.data(), compiled_.instance);
+  Canvas& canvas = start_.emplace(data_of(problem), compiled_.instance);
   for (std::size_t module = 0; module < set.modules.size(); ++module) {
     Brush brush;
     for (int tile = first_tiles_[module]; tile < first_tiles_[module + 1]; ++tile)

@@ -7,6 +7,7 @@
 #include "host/dungeon/graphs/doubts.hpp"
 #include "host/dungeon/graphs/graph_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::dungeon::graphs {
@@ -68,7 +69,7 @@ std::vector<Placed> kept_places(const LevelGraph& graph, const ModuleSet::Data& 
     if (options.keep.empty() && options.redo.empty()) return kept;
     throw InputError("nodes can be kept or redone only from an earlier dungeon (--from)");
   }
-  const Layout& earlier = *options.earlier->data();
+  const Layout& earlier = data_of(*options.earlier);
   const NodeIndex now(graph);
   const NodeIndex before(*earlier.graph);
   std::vector<bool> is_chosen(kept.size());
@@ -111,7 +112,7 @@ std::vector<bool> placed_in(const std::vector<Placed>& places) {
 }  // namespace
 
 Blueprint::Blueprint(LevelGraph source, const ModuleSet& modules, const DungeonOptions& options)
-    : set(modules.data()),
+    : set(shared_data_of(modules)),
       graph(std::make_shared<const LevelGraph>(checked_graph(std::move(source), options.prune, warnings))),
       tolerance(chosen_tolerance(set->tolerance, options)),
       network(*graph),

@@ -53,6 +53,6 @@ DungeonResult DungeonMaker::make(std::uint64_t seed, const SolverOptions& option
   return result;
 }
 
-const std::vector<std::string>& DungeonMaker::warnings() const { return data_->blueprint().warnings; }
+std::span<const std::string> DungeonMaker::warnings() const { return data_->blueprint().warnings; }
 
 }  // namespace warpweave

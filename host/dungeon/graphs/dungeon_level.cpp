@@ -8,13 +8,14 @@
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 
 namespace warpweave::dungeon {
 namespace {
 
 class DungeonLevel final : public Level {
  public:
-  explicit DungeonLevel(const Dungeon& dungeon) : layout_(dungeon.data()) {}
+  explicit DungeonLevel(const Dungeon& dungeon) : layout_(shared_data_of(dungeon)) {}
 
   void write(const std::filesystem::path& file, const formats::ByteSink& sink) const override {
     graphs::write_layout(*layout_, file, sink);
@@ -44,7 +45,7 @@ class DungeonGenerator final : public Generator {
   explicit DungeonGenerator(const DungeonInputs& inputs) : options_(inputs.options), files_{inputs.graph} {
     LevelGraph graph = LevelGraph::load(inputs.graph, warnings_);
     const ModuleSet modules = ModuleSet::load(inputs.modules, warnings_);
-    files_.insert(files_.end(), modules.data()->files.begin(), modules.data()->files.end());
+    files_.insert(files_.end(), data_of(modules).files.begin(), data_of(modules).files.end());
     if (!inputs.earlier.empty()) {
       options_.earlier = Dungeon::load(inputs.earlier, warnings_);
       files_.push_back(inputs.earlier);
@@ -59,7 +60,7 @@ class DungeonGenerator final : public Generator {
   MadeLevel make(std::uint64_t seed, const Budget& budget) const override {
     DungeonResult result = search_->make(seed, budget);
     if (!result.dungeon) return {result.outcome, nullptr, 0, 0, result.attempts, std::move(result.reason)};
-    const graphs::Layout& layout = *result.dungeon->data();
+    const graphs::Layout& layout = data_of(*result.dungeon);
     const auto level = std::make_shared<const DungeonLevel>(*result.dungeon);
     return {Outcome::solved, level, graphs::digest_of(layout), layout.placed.size(), result.attempts, {}};
   }

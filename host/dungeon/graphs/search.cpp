@@ -5,6 +5,7 @@
 #include "host/dungeon/graphs/attempt.hpp"
 #include "host/dungeon/graphs/board.hpp"
 #include "host/dungeon/graphs/proof.hpp"
+#include "host/internals.hpp"
 
 namespace warpweave::dungeon::graphs {
 
@@ -48,8 +49,10 @@ DungeonResult Search::make(std::uint64_t seed, const Budget& budget) const {
   if (!layout) return {Outcome::impossible, {}, 1, refutation()};
   if (const std::string fault = find_fault(*layout); !fault.empty())
     return {Outcome::out_of_budget, {}, restarts.attempts, "the dungeon failed its last check: " + fault};
-  return {
-      Outcome::solved, Dungeon(std::make_shared<const Layout>(std::move(*layout))), restarts.attempts, {}};
+  return {Outcome::solved,
+          handle_to<Dungeon>(std::make_shared<const Layout>(std::move(*layout))),
+          restarts.attempts,
+          {}};
 }
 
 }  // namespace warpweave::dungeon::graphs

@@ -4,6 +4,7 @@
 
 #include "host/dungeon/mazes/latent_search.hpp"
 #include "host/dungeon/mazes/weights_file.hpp"
+#include "host/internals.hpp"
 
 namespace warpweave::dungeon {
 
@@ -19,7 +20,7 @@ DrawnRoom NetworkRooms::room(std::uint64_t seed, const MazePlacement& placement,
   return {std::move(search.maze), search.attempts, false, std::move(reason)};
 }
 
-std::uint64_t NetworkRooms::fingerprint() const { return hash_of_weights(network_.data()); }
+std::uint64_t NetworkRooms::fingerprint() const { return hash_of_weights(data_of(network_)); }
 
 std::vector<std::filesystem::path> NetworkRooms::files() const {
   if (file_.empty()) return {};

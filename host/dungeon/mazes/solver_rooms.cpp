@@ -6,6 +6,7 @@
 #include "host/dungeon/mazes/room_source.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/internals.hpp"
 #include "host/model/fingerprint.hpp"
 #include "host/model/steering/goals.hpp"
 #include "host/model/steering/padding.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 /// Its problem has a cell for each of a maze's, and no goals yet.
 SteeredProblem maze_sized(const Model& model) {
-  const Model::Data& data = model.data();
+  const Model::Data& data = data_of(model);
   if (data.compass.lattice() != Lattice::square || data.graph || data.mask || data.values.bend)
     formats::reject(data.files.front(), "rooms need a flat model of square cells, without a mask or a grid");
   Problem problem = model.problem({Maze::side, Maze::side});
@@ -29,15 +30,15 @@ class ModelRooms final : public RoomSource {
       : model_(rooms.input, rooms.options),
         base_(maze_sized(model_)),
         walkable_(rooms.walkable),
-        ways_(model::ways_of_values(model_.data(), walkable_)),
+        ways_(model::ways_of_values(data_of(model_), walkable_)),
         pits_(ways_.size()) {
     if (std::ranges::all_of(ways_, [](std::uint8_t way) { return way == 0; }))
       formats::reject(rooms.input, "rooms need walkable tiles; name them with --walkable");
-    if (!rooms.pits.empty()) pits_ = model::values_of_tiles(model_.data(), model_.brush(rooms.pits).tiles);
+    if (!rooms.pits.empty()) pits_ = model::values_of_tiles(data_of(model_), model_.brush(rooms.pits).tiles);
     for (std::size_t value = 0; value < ways_.size(); ++value) {
       if (pits_[value] && ways_[value] != 0) {
         formats::reject(rooms.input, fmt::format("\"{}\" cannot be both walkable and a pit",
-                                                 model_.data().values.looks[value].name));
+                                                 data_of(model_).values.looks[value].name));
       }
     }
   }
@@ -50,7 +51,7 @@ class ModelRooms final : public RoomSource {
                        {placement.orb.x, placement.orb.y},
                        {placement.exit.x, placement.exit.y}}};
     Problem problem = base_.problem;
-    model::add_goals(base_.model.data(), steering, problem);
+    model::add_goals(data_of(base_.model), steering, problem);
     SolverOptions options;
     options.backend = Backend::cpu;
     options.threads = 1;
@@ -62,20 +63,20 @@ class ModelRooms final : public RoomSource {
   }
 
   std::uint64_t fingerprint() const override {
-    std::string text = formats::hash_text(model::fingerprint(model_.data()));
+    std::string text = formats::hash_text(model::fingerprint(data_of(model_)));
     for (std::size_t value = 0; value < ways_.size(); ++value)
       text += fmt::format(" {}", pits_[value] ? -1 : ways_[value]);
     return formats::hash_of(text);
   }
 
-  std::vector<std::filesystem::path> files() const override { return model_.data().files; }
-  std::vector<std::string> warnings() const override { return model_.data().warnings; }
+  std::vector<std::filesystem::path> files() const override { return data_of(model_).files; }
+  std::vector<std::string> warnings() const override { return data_of(model_).warnings; }
 
  private:
   Terrain terrain_of(const Map& map) const {
     Terrain terrain;
     for (int cell = 0; cell < maze_cells; ++cell) {
-      const formats::Value value = base_.model.data().patterns.at(map.tiles[cell]);
+      const formats::Value value = data_of(base_.model).patterns.at(map.tiles[cell]);
       if (ways_[value] == 0) (pits_[value] ? terrain.pits : terrain.walls).insert(cell);
     }
     return terrain;

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -47,6 +48,7 @@ struct Adventure {
     int height = 0;
   };
 
+  /// A node of the control graph.
   struct Room {
     enum class Kind { entrance, hallway, puzzle };
 
@@ -74,6 +76,7 @@ struct Adventure {
     Box chamber = {};
   };
 
+  /// What the player can take, shoot, carry or weigh down.
   struct Thing {
     /// The last three are rewards.
     enum class Kind { key, weight, plate, enemy, tower, shield_tower, map, bonus, shoot, magnet, treasure };
@@ -125,7 +128,7 @@ struct Adventure {
   /// `nothing` outside the dungeon.
   Ground at(Spot spot) const;
 
-  /// Reads the JSON that `save` writes. Throws InputError.
+  /// Reads the JSON that `save` writes, and adds to `warnings` what looks wrong. Throws InputError.
   static Adventure load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// The extension picks the format: .json, .png, .tmx, .vox, .glb or .gltf. A .tmx gets a picture of its
   /// tiles beside it. The file appears whole or not at all. Throws InputError, also if a spot or an index is
@@ -154,6 +157,7 @@ struct AdventureOptions {
   std::string pits = {};
 };
 
+/// What one seed gave.
 struct AdventureResult {
   Outcome outcome = Outcome::stopped;
   /// Only if solved. It has been played through.
@@ -164,15 +168,16 @@ struct AdventureResult {
 };
 
 /// Makes the adventures of one control graph. Threads may share it, and copies are cheap.
-class AdventureGenerator {
+class AdventureMaker {
  public:
   /// Throws InputError, also for a grammar that can yield a puzzle without a solution.
-  explicit AdventureGenerator(const LevelGraph& graph, const AdventureOptions& options = {});
+  explicit AdventureMaker(const LevelGraph& graph, const AdventureOptions& options = {});
 
   /// Within one version of the library, the adventure depends on the inputs and the seed alone. Of the
   /// options, `threads`, `effort`, `time_limit_seconds` and `cancel` count.
   AdventureResult make(std::uint64_t seed, const SolverOptions& options = {}) const;
-  std::vector<std::string> warnings() const;
+  /// What looks wrong with the inputs, though they can be used.
+  std::span<const std::string> warnings() const;
 
  private:
   struct Data;

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,23 +16,26 @@
 /// they are cheap to copy and threads may share them.
 namespace warpweave {
 
+/// Rigid pieces of a dungeon, with the connectors at which they join.
 class ModuleSet {
  public:
   static constexpr int max_modules = 2048;
   static constexpr int max_connectors = 16;
 
-  /// Throws InputError.
+  /// Reads JSON, and adds to `warnings` what looks wrong. Throws InputError.
   static ModuleSet load(const std::filesystem::path& file, std::vector<std::string>& warnings);
 
-  /// The library's own view of a set.
+  /// Opaque, and no part of the API.
   struct Data;
-  explicit ModuleSet(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  const std::shared_ptr<const Data>& data() const { return data_; }
 
  private:
+  friend struct Internals;
+  explicit ModuleSet(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 
+/// A module for each node of a graph, placed so that they meet at every edge and overlap nowhere.
 class Dungeon {
  public:
   /// The module is turned, then moved. Axes are glTF's: x to the east, y up and z to the south.
@@ -67,18 +71,20 @@ class Dungeon {
 
   /// As .json, .png, .svg, .gltf or .glb, whole or not at all. Throws InputError or SystemError.
   void save(const std::filesystem::path& file) const;
-  /// Reads a saved .json. Throws InputError.
+  /// Reads a saved .json, and adds to `warnings` what looks wrong. Throws InputError.
   static Dungeon load(const std::filesystem::path& file, std::vector<std::string>& warnings);
 
-  /// The library's own view of a dungeon.
+  /// Opaque, and no part of the API.
   struct Data;
-  explicit Dungeon(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  const std::shared_ptr<const Data>& data() const { return data_; }
 
  private:
+  friend struct Internals;
+  explicit Dungeon(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 
+/// For `DungeonMaker`.
 struct DungeonOptions {
   /// Takes the largest part of a disconnected graph, which is otherwise refused.
   bool prune = false;
@@ -93,6 +99,7 @@ struct DungeonOptions {
   std::vector<std::string> redo = {};
 };
 
+/// What one seed gave.
 struct DungeonResult {
   Outcome outcome = Outcome::stopped;
   /// Only if solved.
@@ -102,6 +109,7 @@ struct DungeonResult {
   std::string reason;
 };
 
+/// Makes the dungeons of one graph and one set of modules.
 class DungeonMaker {
  public:
   /// Throws InputError. A graph that the modules cannot build is no error, but `Outcome::impossible`.
@@ -112,7 +120,8 @@ class DungeonMaker {
   /// from this call.
   DungeonResult make(std::uint64_t seed, const SolverOptions& options = {}) const;
 
-  const std::vector<std::string>& warnings() const;
+  /// What looks wrong with the graph or the modules, though they can be used.
+  std::span<const std::string> warnings() const;
 
  private:
   struct Data;

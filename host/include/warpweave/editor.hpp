@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "warpweave/brush.hpp"
 #include "warpweave/solver.hpp"
 
 namespace warpweave {
@@ -15,22 +14,24 @@ namespace warpweave {
 /// It knows its tiles by name, so it outlasts changes to the rules that keep those names.
 class Sketch {
  public:
-  /// Throws InputError.
+  /// Reads what `save` wrote. Throws InputError.
   explicit Sketch(const std::filesystem::path& file);
 
   /// The file appears whole or not at all. Throws SystemError.
   void save(const std::filesystem::path& file) const;
 
+  /// That of the problem that it was drawn on.
   const Grid& grid() const;
   /// Holds a problem's maps to the sketch. Throws InputError if their cells or their tiles do not agree.
   void apply_to(Problem& problem) const;
 
-  /// The library's own view of a sketch.
+  /// Opaque, and no part of the API.
   struct Data;
-  explicit Sketch(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  const Data& data() const { return *data_; }
 
  private:
+  friend struct Internals;
+  explicit Sketch(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 
@@ -79,6 +80,7 @@ class Editor {
   Edit step(std::uint64_t seed, int decisions = 1);
   /// Takes over all of a sketch's choices.
   Edit restore(const Sketch& sketch);
+  /// One edit back or forth, exactly. Not `done` if there is none. A new edit drops those to redo.
   Edit undo();
   Edit redo();
 
@@ -88,10 +90,11 @@ class Editor {
   std::vector<Tile> candidates(const Cell& cell) const;
   /// Empty if the cell is not painted.
   std::string brush_at(const Cell& cell) const;
-  /// By cell number. `no_tile` for a cell that is undecided or excluded.
+  /// By cell number. `no_tile` for a cell that is undecided or excluded. The span lasts until the next edit.
   std::span<const Tile> tiles() const;
   /// Solved, and fit for `Model::save`, if every cell is decided and the problem's goals hold.
   Map map() const;
+  /// The choices as they are now. Later edits leave it unchanged.
   Sketch snapshot() const;
 
  private:

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "warpweave/error.hpp"
+
 namespace warpweave {
 
 /// The places of a level and the ways between them. All lists are in the order of the file.
@@ -21,6 +23,7 @@ struct LevelGraph {
   };
   using Attributes = std::vector<Attribute>;
 
+  /// A place, such as a room.
   struct Node {
     /// No other node has it.
     std::string name;
@@ -43,6 +46,7 @@ struct LevelGraph {
     either
   };
 
+  /// A way between two places.
   struct Edge {
     /// Indices of `nodes`.
     int from = 0;
@@ -66,7 +70,8 @@ struct LevelGraph {
   static const Attribute* find(const Attributes& attributes, std::string_view name);
 
   /// Reads JSON or Graphviz DOT, whichever the file holds. The graph has a node at least. It may be
-  /// disconnected, repeat an edge, or join a node to itself. Throws InputError.
+  /// disconnected, repeat an edge, or join a node to itself. Adds to `warnings` what looks wrong. Throws
+  /// InputError.
   static LevelGraph load(const std::filesystem::path& file, std::vector<std::string>& warnings);
 };
 

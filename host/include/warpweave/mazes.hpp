@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "warpweave/error.hpp"
+
 namespace warpweave {
 
 /// A cell of a maze, counted from the top left.
@@ -97,7 +99,7 @@ class MazeNetwork {
 
   /// The trained weights that are built into the library.
   MazeNetwork();
-  /// Reads what `save` wrote. Throws InputError.
+  /// Reads what `save` wrote, and adds to `warnings` what looks wrong. Throws InputError.
   static MazeNetwork load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// Random weights, to train from.
   static MazeNetwork untrained(std::uint64_t seed);
@@ -123,12 +125,13 @@ class MazeNetwork {
   std::vector<Maze> interpolate(const Latent& from, const Latent& to, int count,
                                 const MazePlacement& placement) const;
 
-  /// The library's own view of a network.
+  /// Opaque, and no part of the API.
   struct Data;
-  explicit MazeNetwork(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  const Data& data() const { return *data_; }
 
  private:
+  friend struct Internals;
+  explicit MazeNetwork(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 

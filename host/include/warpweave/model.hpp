@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -7,8 +8,6 @@
 #include <string>
 #include <vector>
 
-#include "warpweave/brush.hpp"
-#include "warpweave/hierarchy.hpp"
 #include "warpweave/solver.hpp"
 
 namespace warpweave {
@@ -25,6 +24,27 @@ struct Wrap {
   bool x = false;
   bool y = false;
   bool z = false;
+};
+
+/// A tile that stands for others. Colours have red in the lowest byte, then green, blue and alpha.
+struct MetaTile {
+  /// Another meta-tile, or a name for some terminal tiles.
+  struct Child {
+    std::string name;
+    double weight = 1;
+    std::uint32_t color = 0;
+  };
+
+  std::string name;
+  std::uint32_t color = 0;
+  std::vector<Child> children;
+};
+
+/// Overrides the edge "PARENT/CHILD" of a hierarchy, or every edge to "CHILD". Any other name sets the weight
+/// of those tiles, or multiplies that of the overlapping patterns that start with them.
+struct Weight {
+  std::string name;
+  double value = 1;
 };
 
 /// How to read a model. What is not set takes the default for the kind of input, and what does not apply to
@@ -74,7 +94,11 @@ struct ModelOptions {
 /// Rules read from a file, and the means to draw their maps. It never changes, so threads may share it.
 class Model {
  public:
-  enum class Kind { overlapping, tiled, adjacent };
+  enum class Kind {
+    overlapping,  ///< The n x n patterns of an example.
+    tiled,        ///< A tile set, which states its rules.
+    adjacent,     ///< The pairs of neighbours in an example.
+  };
 
   /// Reads an example or a tile set. Throws InputError.
   explicit Model(const std::filesystem::path& file, const ModelOptions& options = {});
@@ -117,12 +141,13 @@ class Model {
   /// Writes an enlarged PNG of a dead end, with the cell that no tile fits in red.
   void save(const Trouble& trouble, const std::filesystem::path& file) const;
 
-  /// The library's own view of a model.
+  /// Opaque, and no part of the API.
   struct Data;
-  explicit Model(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
-  const Data& data() const { return *data_; }
 
  private:
+  friend struct Internals;
+  explicit Model(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 

@@ -44,6 +44,7 @@ struct Graph {
   std::vector<std::string> direction_names = {};
 };
 
+/// A cell's coordinates, from 0 at the top left of the bottom layer.
 struct Cell {
   int x = 0;
   int y = 0;
@@ -83,16 +84,20 @@ class Problem {
   static constexpr int max_graph_cells = 1 << 18;
   static constexpr int max_edges_of_a_cell = 32;
 
+  /// Every cell may hold every tile. The rules have as many directions as the lattice or the graph.
   Problem(Rules rules, const Grid& grid);
   Problem(Rules rules, const Graph& graph);
   Problem(const Problem& other);
+  /// Leaves `other` fit only to be assigned to or destroyed.
   Problem(Problem&& other) noexcept;
   Problem& operator=(Problem other) noexcept;
   ~Problem();
 
+  /// Those given to the constructor.
   const Rules& rules() const;
   /// For a graph, one row of all its cells.
   const Grid& grid() const;
+  /// Excluded cells count too.
   std::int64_t cells() const;
 
   /// Narrows the cells of `region` to those of their tiles that are in `allowed`.
@@ -105,7 +110,7 @@ class Problem {
   /// Gives the cells of `region` their own weights, one for each tile. The last call for a cell holds.
   void set_weights(const Region& region, std::span<const double> weights);
 
-  /// Call it once, before `add_path` and `require_connected`.
+  /// Says which tiles can be walked on. Call it once, before `add_path` and `require_connected`.
   void set_walkable(std::span<const Walkable> tiles);
   /// Each map gets its own random path through all the key points, which is made of walkable tiles.
   void add_path(std::span<const Cell> key_points);
@@ -117,12 +122,12 @@ class Problem {
   /// its fitness and hold to all else that is asked.
   void set_fitness(Fitness fitness, std::int64_t tries, int side = 4);
 
-  /// The library's own view of a problem.
+  /// Opaque, and no part of the API.
   struct Data;
-  const Data& data() const { return *data_; }
-  Data& data() { return *data_; }
 
  private:
+  friend struct Internals;
+
   std::unique_ptr<Data> data_;
 };
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "warpweave/error.hpp"
+
 namespace warpweave {
 
 /// A square grid that is bent: each cell is the quadrilateral between four points.
@@ -26,18 +28,20 @@ struct QuadGrid {
   /// The far corner of the picture that the grid lies on, whose near corner is (0, 0).
   std::optional<Point> frame;
 
+  /// `x` is from 0 to `width`, and `y` from 0 to `height`. They are not checked.
   Point& at(int x, int y) { return points[static_cast<std::size_t>(y) * (width + 1) + x]; }
   const Point& at(int x, int y) const { return points[static_cast<std::size_t>(y) * (width + 1) + x]; }
 
   /// How many cells are turned over, twisted, flat or not convex.
   int folded_cells() const;
 
-  /// Throws InputError.
+  /// Reads what `save` wrote, and adds to `warnings` what looks wrong. Throws InputError.
   static QuadGrid load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// The file appears whole or not at all. Throws InputError or SystemError.
   void save(const std::filesystem::path& file) const;
 };
 
+/// For `grow_grid`.
 struct GrowthOptions {
   /// Growth ends with the row or column that reaches this number. From 4 to half of `QuadGrid::max_points`.
   int points = 1000;
@@ -46,6 +50,7 @@ struct GrowthOptions {
   bool invert = false;
 };
 
+/// What `grow_grid` made, and what looked wrong with the picture.
 struct GrownGrid {
   /// In the picture's pixels.
   QuadGrid grid;

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "warpweave/error.hpp"
+
 namespace warpweave {
 
 /// A tile's number, from 0.
@@ -34,6 +36,7 @@ class Rules {
   /// cubic and hex grids, and one more than the highest odd label for a graph.
   explicit Rules(int tiles, int directions = 4);
 
+  /// As they were given to the constructor.
   int tiles() const { return static_cast<int>(weights_.size()); }
   int directions() const { return directions_; }
 
@@ -41,12 +44,12 @@ class Rules {
   void allow(int tile, Direction towards, int neighbour);
   /// Takes back what `allow` gave.
   void forbid(int tile, Direction towards, int neighbour);
+  /// Whether `neighbour` may stand next to `tile` in direction `towards`.
   bool allows(int tile, Direction towards, int neighbour) const;
-  /// The allowed neighbours as a bit set: tile `t` is bit `t % 64` of word `t / 64`.
-  std::span<const std::uint64_t> neighbours(int tile, Direction towards) const;
 
   /// `weight` is finite and not negative. A tile of weight 0 appears only where it is forced.
   void set_weight(int tile, double weight);
+  /// One for each tile. The span lasts as long as the rules.
   std::span<const double> weights() const { return weights_; }
 
   /// The tiles from `first` up to `end`.
@@ -58,6 +61,7 @@ class Rules {
   /// loose tiles that still have a possible tile, then within the chosen group. A group weighs as much as all
   /// its tiles, possible or not. A group or tile under 1e-30 of its group counts as weight 0.
   void add_group(Group group);
+  /// The span lasts until the next `add_group`.
   std::span<const Group> groups() const { return groups_; }
 
   /// Names appear in explanations. A tile without one is called by its number.
@@ -65,6 +69,8 @@ class Rules {
   std::string name(int tile) const;
 
  private:
+  friend struct Internals;
+  std::span<const std::uint64_t> row(int tile, Direction towards) const;
   std::size_t row_start(int tile, Direction towards) const;
   void require_tile(int tile) const;
 
@@ -74,6 +80,14 @@ class Rules {
   std::vector<double> weights_;
   std::vector<std::string> names_;
   std::vector<Group> groups_;
+};
+
+/// What a cell can be painted with: a tile in all its variants, a meta-tile, or any other set of tiles.
+struct Brush {
+  std::string name;
+  std::vector<Tile> tiles;
+  /// The meta-tiles above it, nearest first. Their own `ancestors` are not read.
+  std::vector<Brush> ancestors = {};
 };
 
 }  // namespace warpweave

@@ -18,6 +18,7 @@ enum class Backend { automatic, cpu, cuda };
 /// Which cell is decided next: that of least entropy, of fewest tiles, or the first in reading order.
 enum class Heuristic { entropy, mrv, scanline };
 
+/// How the work on one map or dungeon ended. None of these is an exception.
 enum class Outcome {
   solved,         ///< The map is complete and has been checked against the rules.
   impossible,     ///< It is proved that no map exists, for any seed.
@@ -40,6 +41,7 @@ struct Trouble {
   std::vector<Neighbour> neighbours;
 };
 
+/// What one seed gave.
 struct Map {
   std::uint64_t seed = 0;
   Outcome outcome = Outcome::stopped;
@@ -121,12 +123,14 @@ struct Statistics {
 /// One thread at a time may use a solver. A failing device throws SystemError.
 class Solver {
  public:
-  /// Throws SystemError if `Backend::cuda` is asked for and cannot run.
+  /// Copies the problem and builds its tables. Throws InputError for an option out of range, and SystemError
+  /// if `Backend::cuda` is asked for and cannot run.
   explicit Solver(const Problem& problem, SolverOptions options = {});
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
+  /// Returns when the map has an outcome.
   Map solve(std::uint64_t seed);
 
   /// Makes `count` maps, of which map `i` has the seed `seed_of(i)`, and holds a bounded number at a time.
@@ -140,6 +144,7 @@ class Solver {
   /// ignored. Throws InputError if the map has more than 262,144 cells.
   PartialMap solve_partly(std::uint64_t seed, int decisions);
 
+  /// Of all calls so far.
   Statistics statistics() const;
 
  private:

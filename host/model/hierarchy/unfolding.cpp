@@ -5,6 +5,7 @@
 #include <set>
 
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/hierarchy/brushes.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/palette.hpp"
@@ -176,7 +177,7 @@ class Unfolder {
     for (const Tile leaf : leaves) {
       for (Direction towards = 0; towards < pairs.directions(); ++towards) {
         int base = 0;
-        for (std::uint64_t word : pairs.neighbours(tree_.leaves[leaf].terminal, towards)) {
+        for (std::uint64_t word : neighbour_bits(pairs, tree_.leaves[leaf].terminal, towards)) {
           for (; word != 0; word &= word - 1) {
             for (const Tile other : leaves_of_[base + std::countr_zero(word)]) visit(leaf, towards, other);
           }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/control/walking.hpp"
+#include "host/internals.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/steering/goals.hpp"
 #include "host/model/steering/places.hpp"
@@ -129,7 +130,7 @@ class MapAudit {
 }  // namespace
 
 Audit::Audit(const Model& model, const Steering& steering, std::optional<Wrap> wrap)
-    : data_(model.data()),
+    : data_(data_of(model)),
       steering_(steering),
       demands_(data_, steering, ignored_warnings_),
       wrap_(wrap.value_or(demands_.default_wrap())) {

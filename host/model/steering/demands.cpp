@@ -9,6 +9,7 @@
 #include "host/formats/picture.hpp"
 #include "host/formats/words.hpp"
 #include "host/grid/bend.hpp"
+#include "host/internals.hpp"
 #include "host/model/steering/places.hpp"
 
 namespace warpweave::model {
@@ -54,7 +55,7 @@ void restrict_places(const Patterns& patterns, const Region& places, const Deman
 std::vector<Tile> tiles_of_set(const Problem& problem, std::uint32_t id) {
   std::vector<Tile> tiles;
   for (int tile = 0; tile < problem.rules().tiles(); ++tile) {
-    if (kernels::contains(problem.data().tile_sets[id].data(), tile)) tiles.push_back(tile);
+    if (kernels::contains(data_of(problem).tile_sets[id].data(), tile)) tiles.push_back(tile);
   }
   return tiles;
 }
@@ -70,7 +71,7 @@ Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<
     painting_ = data.values.bend ? data.values.bend->under_cells(painting) : painting;
   }
   if (!steering.sketch.empty()) {
-    const Sketch::Data& sketch = sketch_.emplace(steering.sketch).data();
+    const Sketch::Data& sketch = data_of(sketch_.emplace(steering.sketch));
     warnings.insert(warnings.end(), sketch.warnings.begin(), sketch.warnings.end());
     const auto has_own_weights = [](const Choice& choice) {
       return choice.weights != 0 && choice.tile == no_tile;

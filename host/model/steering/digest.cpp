@@ -3,12 +3,13 @@
 #include "host/control/problem_data.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
+#include "host/internals.hpp"
 #include "host/model/steering/steer.hpp"
 
 namespace warpweave::model {
 
 std::uint64_t digest_of_demands(const Problem& problem) {
-  const Problem::Data& data = problem.data();
+  const Problem::Data& data = data_of(problem);
   formats::Hasher hasher;
   const auto add = [&](const auto& items) {
     hasher.add(formats::bytes_of(std::array<std::uint64_t, 1>{items.size()}));

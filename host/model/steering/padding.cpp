@@ -7,6 +7,7 @@
 
 #include "host/control/problem_data.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/steering/demands.hpp"
 
@@ -101,13 +102,13 @@ void restrict_rims(const Point& inner, const std::vector<Rim>& rims, Problem& pr
 }  // namespace
 
 SteeredProblem with_a_cell_for_each_place(const Model& model, const Problem& problem) {
-  const Problem::Data& inner = problem.data();
+  const Problem::Data& inner = data_of(problem);
   const Point cells = inner.layout.size;
-  const Size size = size_of(model.data(), inner.grid);
+  const Size size = size_of(data_of(model), inner.grid);
   const Point overhang{size.width - cells.x, size.height - cells.y, size.depth - cells.z};
   if (overhang == Point()) return {model, problem, {}};
 
-  const auto data = std::make_shared<Model::Data>(model.data());
+  const auto data = std::make_shared<Model::Data>(data_of(model));
   const std::vector<Rim> rims = cut_parts(overhang, *data);
   data->rules = rules_with_parts(*data, rims);
   Problem padded(data->rules,
@@ -126,7 +127,7 @@ SteeredProblem with_a_cell_for_each_place(const Model& model, const Problem& pro
     padded.set_weights(box_of(patch.origin, patch.extent),
                        with_parts(inner.weight_tables[patch.id], rims, data->rules.tiles()));
   }
-  return {Model(data), std::move(padded), {}};
+  return {handle_to<Model>(data), std::move(padded), {}};
 }
 
 }  // namespace warpweave::model

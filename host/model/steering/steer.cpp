@@ -2,6 +2,7 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/internals.hpp"
 #include "host/model/restrictions.hpp"
 #include "host/model/steering/demands.hpp"
 #include "host/model/steering/goals.hpp"
@@ -14,7 +15,7 @@ namespace warpweave {
 
 SteeredProblem steer(const Model& model, const Steering& steering, std::optional<Size> size,
                      std::optional<Wrap> wrap) {
-  const Model::Data& data = model.data();
+  const Model::Data& data = data_of(model);
   std::vector<std::string> warnings;
   const model::Demands demands(data, steering, warnings);
   SteeredProblem steered{
@@ -30,7 +31,7 @@ SteeredProblem steer(const Model& model, const Steering& steering, std::optional
           "region or an amount; paint the outside instead, or use --model adjacent");
     }
     if (data.patterns.n > 1) steered = model::with_a_cell_for_each_place(model, steered.problem);
-    model::add_goals(steered.model.data(), steering, steered.problem);
+    model::add_goals(data_of(steered.model), steering, steered.problem);
   }
   if (!steering.walkable.empty() && steering.paths.empty() && !steering.connected &&
       steering.density.empty()) {
@@ -48,9 +49,9 @@ bool model::is_steered(const Steering& steering) {
 }
 
 std::string model::demands_in_conflict(const Model& model, const Steering& steering, const Problem& problem) {
-  const std::optional<Cell> cell = compile(problem.data(), Heuristic::entropy).barren_cell;
+  const std::optional<Cell> cell = compile(data_of(problem), Heuristic::entropy).barren_cell;
   if (!cell) return {};
-  const Model::Data& data = model.data();
+  const Model::Data& data = data_of(model);
   const Grid& own = problem.grid();
   // A problem with goals has a cell for each place of a picture.
   const Grid grid = has_goals(steering) ? grid_for(data, {own.width, own.height, own.depth},
@@ -104,9 +105,9 @@ std::string model::pins_in_conflict(const Model& model, std::span<const Steering
   }
   std::vector<std::string> names;
   for (const Steering::Pin& pin : needed.pins)
-    names.push_back(fmt::format("\"{}\" at {}", pin.tiles, place_text(model.data(), pin.place)));
+    names.push_back(fmt::format("\"{}\" at {}", pin.tiles, place_text(data_of(model), pin.place)));
   if (names.empty()) return {};
-  const int n = model.data().patterns.n;
+  const int n = data_of(model).patterns.n;
   return fmt::format(
       "the {} {} cannot hold{}{}", names.size() > 1 ? "pins" : "pin", formats::listed(names, "and"),
       names.size() > 1 ? " together" : "",
