@@ -8,8 +8,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
-# Files and the command line.
-find_package(CLI11 REQUIRED)
+# Files.
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
@@ -20,7 +19,10 @@ pkg_check_modules(tinygltf REQUIRED IMPORTED_TARGET tinygltf)
 pkg_check_modules(tinyobjloader REQUIRED IMPORTED_TARGET tinyobjloader)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
-option(WARPWEAVE_MPI "Share batches among the ranks of mpirun if Open MPI is found" ON)
+if(NOT WARPWEAVE_PROGRAMS)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
 if(WARPWEAVE_MPI)
   pkg_check_modules(open_mpi IMPORTED_TARGET QUIET ompi-c)
 endif()

@@ -1,0 +1,1 @@
+../../../../examples/tiled/lakeland.tsx

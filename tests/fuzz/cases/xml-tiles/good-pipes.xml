@@ -1,0 +1,1 @@
+../../../../examples/tilesets/pipes.xml

@@ -1,0 +1,26 @@
+#include <gtest/gtest.h>
+
+#include "host/formats/input_file.hpp"
+#include "tests/fuzz/readers.hpp"
+
+namespace warpweave::fuzz {
+namespace {
+
+// A reader's folder has small files to start fuzzing from, `good-*`, and those that once did harm, which it
+// now takes as `good-*` or refuses as `bad-*`.
+TEST(FuzzCases, AreTakenOrRefusedAsTheirNamesSay) {
+  const Rig rig;
+  for (const Reader& reader : readers()) {
+    const auto folder = std::filesystem::path(WARPWEAVE_SOURCE_DIR "/tests/fuzz/cases") / reader.name;
+    int good = 0;
+    for (const std::filesystem::path file : std::filesystem::directory_iterator(folder)) {
+      const bool is_good = file.filename().string().starts_with("good-");
+      EXPECT_EQ(rig.accepts(reader, formats::read_file(file)), is_good) << file;
+      good += is_good;
+    }
+    EXPECT_GT(good, 0) << folder;
+  }
+}
+
+}  // namespace
+}  // namespace warpweave::fuzz
