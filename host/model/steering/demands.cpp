@@ -222,7 +222,7 @@ void Demands::for_each(const Grid& grid, const Visitor& visit) const {
   if (!sketch_) return;
   Problem blank = data_.graph ? Problem(data_.rules, data_.graph->graph) : Problem(data_.rules, grid);
   sketch_->apply_to(blank);
-  for (const Patch& patch : blank.data().restrictions) {
+  for (const Patch& patch : data_of(blank).restrictions) {
     visit({patch.origin.x, patch.origin.y, patch.extent.x, patch.extent.y, patch.origin.z, patch.extent.z},
           demand_for(tiles_of_set(blank, patch.id), "the sketch"));
   }
