@@ -12,7 +12,7 @@
 namespace warpweave {
 namespace {
 
-const std::string first_version = WARPWEAVE_SOURCE_DIR "/tests/adventure/adventure-version-1.json";
+const std::string first_version = WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/adventure.json";
 
 std::string text_of(const std::string& file) {
   std::ostringstream text;

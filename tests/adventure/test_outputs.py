@@ -14,7 +14,7 @@ from player import finish, tiles_with
 from support import contents, pixels
 from test_schemas import Draft202012Validator, plain, snippets, validator
 
-HERE = Path(__file__).resolve().parent
+STORED = Path(__file__).resolve().parents[1] / "stored" / "version-1"
 GROUND = {"floor": ".", "wall": "#", "door": "+", "stairs": "^", "upper-stairs": "^", "pit": "o", "open": ":"}
 WALL = (0x42, 0x4A, 0x5C, 255)
 
@@ -131,9 +131,9 @@ class Formats(AdventureTest):
 
 class Files(AdventureTest):
     def test_version_one(self):
-        self.assertEqual(finish(json.loads((HERE / "adventure-version-1.json").read_text())), ["treasure"])
-        options = ["--grammar", HERE / "grammar-version-1.json"]
-        options += ["--training-rooms", HERE / "training-rooms-version-1.json"]
+        self.assertEqual(finish(json.loads((STORED / "adventure.json").read_text())), ["treasure"])
+        options = ["--grammar", STORED / "puzzle-grammar.json"]
+        options += ["--training-rooms", STORED / "training-rooms.json"]
         adventure = self.one(one_puzzle_room(), *options)
         self.assertEqual(finish(adventure), ["treasure"])
         self.assertTrue(adventure["decorations"])

@@ -174,7 +174,7 @@ TEST(Placement, DealsTheUsableGpusOutByLocalRank) {
 }
 
 TEST(Manifest, VersionOneIsReadAndWrittenAsItWas) {
-  const std::string file = WARPWEAVE_SOURCE_DIR "/tests/batch/manifest-version-1.jsonl";
+  const std::string file = WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/manifest.jsonl";
   formats::ManifestReader reader(file);
   std::string text = formats::manifest_header(reader.settings());
   while (const std::optional<MapRecord> record = reader.next()) text += formats::manifest_line(*record);

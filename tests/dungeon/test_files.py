@@ -27,7 +27,7 @@ from model_files import placed_vertices, read_glb, write_json
 from support import pixels, records
 from test_schemas import Draft202012Validator, plain, snippets, validator
 
-SAMPLE = Path(__file__).resolve().parent / "dungeon-version-1.json"
+SAMPLE = Path(__file__).resolve().parents[1] / "stored" / "version-1" / "dungeon.json"
 AWKWARD = '<é> & "a\\b"'
 
 

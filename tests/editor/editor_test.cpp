@@ -185,7 +185,7 @@ TEST(Sketches, SurviveTheirFileWhole) {
 }
 
 TEST(Sketches, OfVersion1OpenAndKnowTheirTilesByName) {
-  const Sketch sketch(WARPWEAVE_SOURCE_DIR "/tests/editor/sketch-version-1.json");
+  const Sketch sketch(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/sketch.json");
   Problem problem(slope_rules({"snow", "rock", "grass", "sand", "sea"}), sketch.grid());
   sketch.apply_to(problem);
   for (const Map& map : solve_all(problem, on(Backend::cpu), 20)) {
@@ -201,7 +201,7 @@ TEST(Sketches, OfVersion1OpenAndKnowTheirTilesByName) {
 
 TEST(Sketches, WithFaultsAreRefusedByLine) {
   const ScratchFolder folder;
-  const std::string good = text_of(WARPWEAVE_SOURCE_DIR "/tests/editor/sketch-version-1.json");
+  const std::string good = text_of(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/sketch.json");
   const std::vector<std::array<std::string, 3>> faults = {
       {"\"version\": 1", "\"version\": 2", "bad.json:3"},
       {"\"5*0 3\"", "\"4*0 3\"", "this row has 5 cells, and needs 6"},

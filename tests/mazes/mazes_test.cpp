@@ -156,7 +156,7 @@ TEST(MazeReward, HeldOutPlacementsShareNoCellWithTraining) {
 
 TEST(MazeFiles, VersionOneOpens) {
   std::vector<std::string> warnings;
-  const auto level = read_mazes(source_file("tests/mazes/mazes-version-1.json"), warnings);
+  const auto level = read_mazes(source_file("tests/stored/version-1/mazes.json"), warnings);
   EXPECT_TRUE(warnings.empty());
   EXPECT_EQ(level->measures().area, 244);
   EXPECT_EQ(level->measures().solution_length, 9 + 7 + 9);

@@ -8,6 +8,7 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 SHIPPED = HERE.parents[1] / "host" / "dungeon" / "mazes" / "weights.json"
+STORED = HERE.parent / "stored" / "version-1"
 SQUARE_STEPS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
 

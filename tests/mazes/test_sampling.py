@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from reference import HERE, SHIPPED, best_way, degrees_turned, mazes_in, places_of
+from reference import SHIPPED, STORED, best_way, degrees_turned, mazes_in, places_of
 from support import EXAMPLES, IMPOSSIBLE, OUT_OF_BUDGET, TOWN, ProgramTest, contents, pixels
 from test_schemas import Draft202012Validator, validator
 
@@ -92,7 +92,7 @@ class Sampling(ProgramTest):
     @unittest.skipUnless(Draft202012Validator, "needs python3-jsonschema")
     def test_files_fit_their_schema(self):
         self.warpweave(*SAMPLE, "--interpolate", 3, "-o", "mazes.json")
-        for file in (Path("mazes.json"), HERE / "mazes-version-1.json"):
+        for file in (Path("mazes.json"), STORED / "mazes.json"):
             validator("mazes").validate(json.loads(file.read_text()))
         self.assertFalse(validator("mazes").is_valid({"mazes": [{**mazes_in("mazes.json")[0], "orb": [16, 0]}]}))
 
@@ -101,7 +101,7 @@ class Sampling(ProgramTest):
         whole = contents("out")["3.json"]
         Path("out/3.json").unlink()
         again = [*SAMPLE, "--count", 5, "-o", "out/{seed}.json", "--resume"]
-        self.assert_refused([*again, "--weights", HERE / "network-version-1.json"], "manifest")
+        self.assert_refused([*again, "--weights", STORED / "maze-network.json"], "manifest")
         self.warpweave(*again, "--weights", SHIPPED)
         self.assertEqual(contents("out")["3.json"], whole)
 

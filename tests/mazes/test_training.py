@@ -10,7 +10,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
-from reference import HERE, SHIPPED, best_way, isolated_walls, network_rows, places_of
+from reference import SHIPPED, STORED, best_way, isolated_walls, network_rows, places_of
 from support import INTERRUPTED, PROGRAM, ProgramTest, contents, pixels
 
 TRAIN = ["mazes", "train", "--seed", 1]
@@ -87,7 +87,7 @@ class Training(ProgramTest):
         self.assertGreater(self.curve(*common, "--pits", 0, "--diversity", 1)[-1]["diversity"], plain["diversity"])
 
     def test_version_one_opens_and_training_goes_on_from_it(self):
-        curve = self.curve("--from", HERE / "network-version-1.json", "--iterations", 2, "--population", 2)
+        curve = self.curve("--from", STORED / "maze-network.json", "--iterations", 2, "--population", 2)
         self.assertEqual([point["iteration"] for point in curve], [60, 62])
         self.assertGreater(curve[0]["playable"], 0.5)
 

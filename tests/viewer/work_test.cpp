@@ -231,7 +231,7 @@ TEST(Working, AFileThatCannotBeOpenedLeavesWhatIsOpen) {
 
 TEST(Lessons, AStoredDraftOpensWholeAndItsRulesHold) {
   const ScratchFolder folder;
-  Lesson lesson(WARPWEAVE_SOURCE_DIR "/tests/viewer/draft-version-1.json");
+  Lesson lesson(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/draft.json");
   ASSERT_EQ(lesson.draft().items.size(), 4U);
   EXPECT_EQ(lesson.draft().items[3].name, "100% \"wet\"");
   EXPECT_EQ(lesson.draft().layers[3].at(0, 0), (Draft::Dab{1, true}));
