@@ -18,3 +18,10 @@ endwhile()
 if(number EQUAL 0)
   message(FATAL_ERROR "${page} shows no program")
 endif()
+
+include(../cli/BlackBox.cmake)
+warpweave_black_box_tests(test_commands test_options test_links)
+if(TARGET warpweave_view)
+  set_property(TEST docs.commands docs.options APPEND PROPERTY ENVIRONMENT
+    WARPWEAVE_VIEW=$<TARGET_FILE:warpweave_view>)
+endif()
