@@ -16,7 +16,7 @@ class CudaEngine final : public Engine {
     WW_CUDA(cudaDeviceGetAttribute, &context_.multiprocessors, cudaDevAttrMultiProcessorCount, device);
     size_t total = 0;
     WW_CUDA(cudaMemGetInfo, &free_bytes_, &total);
-    const size_t map_bytes = instance.layout.cells() * sizeof(u16);
+    const size_t map_bytes = instance.layout.cells() * (sizeof(u16) + !instance.demand_sets.empty());
     const size_t needed =
         map_bytes + instance.start_of.size() * sizeof(u32) + instance.weights_of.size() * sizeof(u16);
     if (needed > free_bytes_) {
@@ -24,10 +24,17 @@ class CudaEngine final : public Engine {
                         std::to_string(free_bytes_) + " free; use the CPU back end");
     }
     context_.instance = upload_instance(instance, tables_);
+    // The runtime loads a kernel at its first use. If the device has no code for it, or the driver cannot
+    // compile its PTX, that must show here, while `auto` can still take the CPU.
+    resident_warps(context_.instance, warp_memory_for(context_.instance, 1, context_.tuning),
+                   context_.tuning);
     WW_CUDA(cudaMemGetInfo, &free_bytes_, &total);
     // Buffers double as they grow, and there are two workspaces: this keeps launches to a quarter.
     context_.launch_bytes = std::min((free_bytes_ - std::min(free_bytes_, map_bytes)) / 16, size_t{1} << 30);
   }
+
+  /// On a thread with no current device, freeing the tables would make a context on device 0.
+  ~CudaEngine() override { cudaSetDevice(context_.device); }
 
   /// A group has enough windows in each wave to fill the device a few times over, if they fit in a quarter
   /// of its memory. Two groups at once keep it busy while the host plans or copies for one of them.

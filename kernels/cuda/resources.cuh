@@ -11,7 +11,7 @@
 
 #include "kernels/cuda/engine.hpp"
 
-// Owners of what CUDA hands out. Freeing waits for the device, so no buffer goes while a kernel uses it.
+// Owners of what CUDA hands out. Freeing need not wait for the device, so wait for a buffer's work first.
 // Destructors cannot throw; a failure there is one that an earlier or later checked call reports.
 
 namespace warpweave::kernels::cuda {
@@ -55,7 +55,7 @@ class Buffer {
     return memory_.get();
   }
 
-  /// The same for a need that creeps up: it doubles, as each allocation waits for the device.
+  /// The same for a need that creeps up: it doubles, as an allocation may stall every stream.
   Value* reserve_ahead(size_t count) {
     return reserve(count > capacity_ ? std::max(count, 2 * capacity_) : count);
   }

@@ -8,7 +8,8 @@
 #include "kernels/cuda/addressing.cuh"
 #include "kernels/cuda/views.cuh"
 
-// Steps that all 32 lanes of a warp take together. Each lane gets the result.
+// Steps that all 32 lanes of a warp take together. Each lane gets the result. None of them orders memory:
+// a lane sees what another has written only after a __syncwarp().
 
 namespace warpweave::kernels::cuda {
 
@@ -19,6 +20,11 @@ __device__ __forceinline__ bool any_lane(bool holds) { return __any_sync(all_lan
 __device__ __forceinline__ u32 lanes_where(bool holds) { return __ballot_sync(all_lanes, holds); }
 __device__ __forceinline__ u32 from_lane(u32 value, u32 lane) { return __shfl_sync(all_lanes, value, lane); }
 __device__ __forceinline__ u32 lowest_bit(u32 bits) { return __ffs(bits) - 1; }
+
+// CUB asks for a __syncwarp() before its storage is used again. A whole warp works by shuffles and stores
+// nothing there, so none is needed, and a block's static shared memory is a few bytes.
+static_assert(sizeof(cub::WarpReduce<u32>::TempStorage) < sizeof(u32));
+static_assert(sizeof(cub::WarpScan<u32>::TempStorage) < sizeof(u32));
 
 template <class Operation>
 __device__ __forceinline__ u32 warp_reduce(u32 value, Operation operation) {
@@ -33,12 +39,6 @@ __device__ __forceinline__ u32 warp_min(u32 value) {
 #else
   return warp_reduce(value, cub::Min{});
 #endif
-}
-
-__device__ __forceinline__ u32 warp_sum(u32 value) {
-  using Reduce = cub::WarpReduce<u32>;
-  __shared__ Reduce::TempStorage storage[max_warps_in_block];
-  return from_lane(Reduce(storage[threadIdx.x / warp_size]).Sum(value), 0);
 }
 
 __device__ __forceinline__ u32 warp_or(u32 value) {

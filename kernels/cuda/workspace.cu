@@ -1,3 +1,4 @@
+#include <exception>
 #include <numeric>
 #include <unordered_map>
 
@@ -10,7 +11,7 @@ namespace warpweave::kernels::cuda {
 namespace {
 
 /// All work goes through one stream, in order. The host waits once for a round of windows and once for a
-/// group's maps, and touches a pinned buffer only between that wait and the next copy.
+/// group's maps, and touches a pinned buffer, or frees any, only between that wait and its next use.
 class DeviceWorkspace final : public Workspace {
  public:
   explicit DeviceWorkspace(DeviceContext& context)
@@ -22,7 +23,7 @@ class DeviceWorkspace final : public Workspace {
   }
 
   void begin(u32 maps, double share) override {
-    enter();
+    const Call call(*this);
     map_count_ = maps;
     share_ = share;
     stream_.fill_bytes_async(maps_.reserve(maps * cells_), 0xFF, maps * cells_);
@@ -32,19 +33,19 @@ class DeviceWorkspace final : public Workspace {
   }
 
   void demand(u32 map, std::span<const u8> demands) override {
-    enter();
+    const Call call(*this);
     u8* staged = host_demands_.data() + map * cells_;
     std::copy(demands.begin(), demands.end(), staged);
     stream_.copy_async(demands_.data() + map * cells_, staged, cells_, cudaMemcpyHostToDevice);
   }
 
   void clear(u32 map) override {
-    enter();
+    const Call call(*this);
     stream_.fill_bytes_async(maps_.data() + map * cells_, 0xFF, cells_);
   }
 
   void repeat(u32 map, std::span<const u16> patch, const Point& extent) override {
-    enter();
+    const Call call(*this);
     stream_.copy_async(patch_.reserve(patch.size()), patch.data(), patch.size(), cudaMemcpyHostToDevice);
     repeat_patch_async(instance_, patch_.data(), extent, maps_.data() + map * cells_, stream_.get());
     stream_.wait();
@@ -53,7 +54,7 @@ class DeviceWorkspace final : public Workspace {
   void solve(std::span<const Window> windows, std::span<WindowResult> results,
              const StopSignal& /*stop*/) override {
     const Phase phase("solve a round");
-    enter();
+    const Call call(*this);
     // Windows of like size share a launch, so that a few large ones do not push all out of shared memory.
     order_.resize(windows.size());
     std::iota(order_.begin(), order_.end(), 0);
@@ -89,14 +90,13 @@ class DeviceWorkspace final : public Workspace {
   WindowResult solve_for_domains(const Window& window, std::vector<u64>& domains,
                                  const StopSignal& stop) override {
     if (stop.raised()) return {};
-    enter();
+    const Call call(*this);
     order_.assign(1, 0);
     upload_tasks({&window, 1});
     Launch launch = plan_launches({&window, 1}).front();
     const size_t words = static_cast<size_t>(window.shape->cells) * instance_.set_stride;
-    Buffer<u32> device_domains;
     launch.runners = 1;
-    launch.domains = device_domains.reserve(words);
+    launch.domains = domains_.reserve(words);
     kernels_.time(stream_, [&] { solve_windows_async(instance_, launch, context_.tuning, stream_.get()); });
     domains.resize(words / 2);
     stream_.copy_async(reinterpret_cast<u32*>(domains.data()), launch.domains, words, cudaMemcpyDeviceToHost);
@@ -106,9 +106,10 @@ class DeviceWorkspace final : public Workspace {
   }
 
   void finish(std::span<MapOutput> outputs) override {
-    if (outputs.empty()) return;
     const Phase phase("check and fetch maps");
-    enter();
+    const Call call(*this);
+    // A `clear` or a `demand` may be under way, and the next group reuses or frees its buffers.
+    if (outputs.empty()) return stream_.wait();
     // Several maps come over in one copy through pinned memory. A lone one, which may be huge, needs none.
     const size_t all_cells = map_count_ * cells_;
     u16* staged = map_count_ > 1 ? host_maps_.reserve(all_cells) : nullptr;
@@ -134,14 +135,29 @@ class DeviceWorkspace final : public Workspace {
   }
 
   void forget_shapes() override {
-    enter();
+    const Call call(*this);
     shapes_.clear();
     shape_memory_ = {};
   }
 
  private:
-  /// Each call may come from another thread, and the current device belongs to the thread.
-  void enter() const { WW_CUDA(cudaSetDevice, context_.device); }
+  /// Each call may come from another thread, and the current device belongs to the thread. A call that throws
+  /// waits first, as its copies may use the caller's memory.
+  class Call {
+   public:
+    explicit Call(const DeviceWorkspace& workspace) : stream_(workspace.stream_.get()) {
+      WW_CUDA(cudaSetDevice, workspace.context_.device);
+    }
+    Call(const Call&) = delete;
+    Call& operator=(const Call&) = delete;
+    ~Call() {
+      if (std::uncaught_exceptions() > exceptions_) cudaStreamSynchronize(stream_);
+    }
+
+   private:
+    cudaStream_t stream_;
+    int exceptions_ = std::uncaught_exceptions();
+  };
 
   void upload_tasks(std::span<const Window> windows) {
     const size_t count = windows.size();
@@ -251,6 +267,7 @@ class DeviceWorkspace final : public Workspace {
   Buffer<WindowResult> results_;
   Buffer<WindowResult> outcomes_;
   Buffer<u16> tiles_;
+  Buffer<u32> domains_;
   Buffer<u8> scratch_;
 };
 
