@@ -33,6 +33,10 @@ class Team {
   /// Runs `work` on each rank and waits for all. If it throws on any, it throws on all.
   void together(const std::function<void()>& work) const;
 
+  /// The same for all that the team does, so `work` may itself call `exchange` and `together`. Those throw on
+  /// the other ranks once it has ended on one, and so no rank waits for a rank that will never come.
+  void run(const std::function<void()>& work) const;
+
  private:
   int rank_ = 0;
   int size_ = 1;
