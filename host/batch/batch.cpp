@@ -88,10 +88,19 @@ class Batch {
     files_are_ready_ = true;
   }
 
+  /// The manifest's name for a file is never followed. A record with another than the plan's is damaged.
+  bool is_intact(const MapRecord& record) {
+    if (record.outcome != Outcome::solved) return false;
+    const std::string name = name_in_manifest(plan_.output->file(record.index, record.seed), plan_.manifest);
+    // A name that is not UTF-8 was changed on its way into the manifest.
+    if (record.file != name && formats::json_text(record.file) != formats::json_text(name)) return false;
+    return store_->holds(record) && source_.has_extras(record);
+  }
+
   void recover(Journal& journal) {
     std::uint64_t next = plan_.maps().first;
     journal.recover([&](const MapRecord& record) {
-      if (record.outcome != Outcome::solved || !store_->holds(record)) return false;
+      if (!is_intact(record)) return false;
       if (record.index > next) missing_.push_back({next, record.index - next});
       next = record.index + 1;
       report_.count(record);

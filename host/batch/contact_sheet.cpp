@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <string>
 
@@ -34,70 +35,81 @@ Size thumbnail_of(Size map, int room) {
   return {shrink(map.width), shrink(map.height)};
 }
 
-class ContactSheet : public Overview {
- public:
-  ContactSheet(const Source& source, const Plan& plan, Range maps);
-
- private:
-  void take(int slot, const FinishedMap& finished) override;
-  formats::Image picture() const override { return image_; }
-  void draw_cross(int left, int top);
-  void draw_number(int left, int top, std::uint64_t number);
-
-  const Source& source_;
-  int columns_ = 1;
-  /// In pixels: a thumbnail, and the step from one to the next.
-  Size thumbnail_;
-  Size step_;
-  formats::Image image_;
-};
-
-ContactSheet::ContactSheet(const Source& source, const Plan& plan, Range maps)
-    : Overview(plan.sheet, maps), source_(source) {
-  const int count = static_cast<int>(maps.count);
-  while (columns_ * columns_ < count) ++columns_;
-  thumbnail_ = thumbnail_of(source.picture_size(), std::min(max_thumbnail_side, max_sheet_side / columns_));
-  const int label_width = static_cast<int>(std::to_string(plan.seed + maps.end() - 1).size()) * digit_step;
-  step_ = {std::max(thumbnail_.width, label_width) + gap, thumbnail_.height + gap / 2 + digit_height + gap};
-  const int rows = (count + columns_ - 1) / columns_;
-  image_ = formats::Image(gap + columns_ * step_.width, gap + rows * step_.height, background);
-}
-
-void ContactSheet::draw_cross(int left, int top) {
-  const int steps = std::max(thumbnail_.width, thumbnail_.height);
+void draw_cross(formats::Image& image, int left, int top, Size size) {
+  const int steps = std::max(size.width, size.height);
   for (int step = 0; step < steps; ++step) {
-    const int x = step * thumbnail_.width / steps;
-    const int y = step * thumbnail_.height / steps;
-    image_.at(left + x, top + y) = image_.at(left + thumbnail_.width - 1 - x, top + y) = failure_ink;
+    const int x = step * size.width / steps;
+    const int y = step * size.height / steps;
+    image.at(left + x, top + y) = image.at(left + size.width - 1 - x, top + y) = failure_ink;
   }
 }
 
-void ContactSheet::draw_number(int left, int top, std::uint64_t number) {
+void draw_number(formats::Image& image, int left, int top, std::uint64_t number) {
   for (const char digit : std::to_string(number)) {
     for (int y = 0; y < digit_height; ++y) {
       for (int x = 0; x < 3 * dot; ++x) {
-        if (digits[digit - '0'] >> (14 - y / dot * 3 - x / dot) & 1) image_.at(left + x, top + y) = ink;
+        if (digits[digit - '0'] >> (14 - y / dot * 3 - x / dot) & 1) image.at(left + x, top + y) = ink;
       }
     }
     left += digit_step;
   }
 }
 
-void ContactSheet::take(int slot, const FinishedMap& finished) {
-  const int left = gap + slot % columns_ * step_.width;
-  const int top = gap + slot / columns_ * step_.height;
-  if (finished.map.outcome == Outcome::solved) {
-    source_.draw(finished, [&](const formats::Drawing& drawing) {
-      const formats::Image small = model::thumbnail(drawing, thumbnail_, background);
-      for (int y = 0; y < small.height; ++y)
-        std::copy_n(&small.at(0, y), small.width,
-                    &image_.at(left, top + thumbnail_.height - small.height + y));
-    });
-  } else {
-    draw_cross(left, top);
+/// It is laid out last, since levels differ in shape and the largest thumbnail sets the spacing.
+class ContactSheet : public Overview {
+ public:
+  ContactSheet(const Source& source, const Plan& plan, Range maps)
+      : Overview(plan.sheet, maps),
+        source_(source),
+        first_seed_(plan.seed + maps.first),
+        thumbnails_(maps.count) {
+    while (columns_ * columns_ < static_cast<int>(maps.count)) ++columns_;
+    room_ = thumbnail_of(source.picture_size(), std::min(max_thumbnail_side, max_sheet_side / columns_));
   }
-  draw_number(left, top + thumbnail_.height + gap / 2, finished.map.seed);
-}
+
+ private:
+  void take(int slot, const FinishedMap& finished) override {
+    if (finished.map.outcome != Outcome::solved) return;
+    source_.draw(finished, [&](const formats::Drawing& drawing) {
+      thumbnails_[slot] = model::thumbnail(drawing, room_, background);
+    });
+  }
+
+  /// Failed maps may be all that the sheet shows.
+  Size largest_thumbnail() const {
+    Size largest{0, 0};
+    for (const formats::Image& small : thumbnails_)
+      largest = {std::max(largest.width, small.width), std::max(largest.height, small.height)};
+    return largest.width > 0 ? largest : room_;
+  }
+
+  formats::Image picture() const override {
+    const int count = static_cast<int>(thumbnails_.size());
+    const int rows = (count + columns_ - 1) / columns_;
+    const Size box = largest_thumbnail();
+    const int label_width = static_cast<int>(std::to_string(first_seed_ + count - 1).size()) * digit_step;
+    const Size step = {std::max(box.width, label_width) + gap, box.height + gap / 2 + digit_height + gap};
+    formats::Image image(gap + columns_ * step.width, gap + rows * step.height, background);
+    for (int slot = 0; slot < count; ++slot) {
+      const int left = gap + slot % columns_ * step.width;
+      const int top = gap + slot / columns_ * step.height;
+      const formats::Image& small = thumbnails_[slot];
+      if (small.items.empty()) draw_cross(image, left, top, box);
+      for (int y = 0; y < small.height; ++y)
+        std::copy_n(&small.at(0, y), small.width, &image.at(left, top + box.height - small.height + y));
+      draw_number(image, left, top + box.height + gap / 2, first_seed_ + slot);
+    }
+    return image;
+  }
+
+  const Source& source_;
+  std::uint64_t first_seed_;
+  /// That of a failed map is empty.
+  std::vector<formats::Image> thumbnails_;
+  int columns_ = 1;
+  /// The most that a thumbnail may take, in pixels.
+  Size room_;
+};
 
 }  // namespace
 

@@ -14,9 +14,8 @@ class FileStore : public Store {
 
   // The name comes from the plan, so a manifest cannot point anywhere else.
   bool holds(const formats::MapRecord& record) override {
-    const fs::path name = plan_.output->file(record.index, record.seed);
-    std::ifstream stream(name, std::ios::binary);
-    if (!stream || (encoding_.has_companions && !encoding_.has_companions(name))) return false;
+    std::ifstream stream(plan_.output->file(record.index, record.seed), std::ios::binary);
+    if (!stream) return false;
     formats::Hasher hasher;
     char piece[1 << 16];
     while (stream.read(piece, sizeof(piece)).gcount() > 0) {
@@ -35,7 +34,7 @@ class FileStore : public Store {
     const fs::path name = plan_.output->file(record.index, record.seed);
     formats::OutputFile file(name);
     formats::Hasher hasher;
-    encoding_.write(finished, name, [&](std::string_view bytes) {
+    encoding_(finished, name, [&](std::string_view bytes) {
       hasher.add(bytes);
       file.write(bytes);
     });

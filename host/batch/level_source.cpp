@@ -2,13 +2,32 @@
 
 #include "host/batch/source.hpp"
 #include "host/formats/hash.hpp"
+#include "host/formats/input_file.hpp"
+#include "host/formats/xml.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/solve/devices.hpp"
 #include "host/solve/meter.hpp"
 #include "host/solve/workforce.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::batch {
 namespace {
+
+/// The picture of a level's tiles lies beside its .tmx, and is named after the hash of its bytes.
+bool has_intact_tile_picture(const std::filesystem::path& tmx) {
+  try {
+    std::vector<std::string> ignored;
+    const formats::XmlElement map = formats::read_xml(tmx, ignored);
+    const formats::XmlElement* const tile_set = map.child("tileset");
+    const formats::XmlElement* const image = tile_set ? tile_set->child("image") : nullptr;
+    if (!image) return false;
+    const std::filesystem::path picture = tmx.parent_path() / image->required_text("source");
+    return picture.stem().string().ends_with(
+        formats::hash_text(formats::hash_of(formats::read_file(picture))));
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 class LevelSource : public Source {
  public:
@@ -76,8 +95,13 @@ class LevelSource : public Source {
   }
 
   std::unique_ptr<Store> store() const override {
-    return make_file_store(plan_, {[](const FinishedMap& finished, const std::filesystem::path& name,
-                                      const formats::ByteSink& sink) { finished.level->write(name, sink); }});
+    return make_file_store(plan_, [](const FinishedMap& finished, const std::filesystem::path& name,
+                                     const formats::ByteSink& sink) { finished.level->write(name, sink); });
+  }
+
+  bool has_extras(const formats::MapRecord& record) const override {
+    const std::filesystem::path file = plan_.output->file(record.index, record.seed);
+    return !has_extension(file, ".tmx") || has_intact_tile_picture(file);
   }
 
   Size picture_size() const override { return {512, 384}; }

@@ -47,4 +47,13 @@ Tally tally_of(const fs::path& file) {
   return tally;
 }
 
+bool is_unfinished(const fs::path& manifest) {
+  try {
+    const fs::path file = latest_manifest(manifest);
+    return !file.empty() && !tally_of(file).is_finished();
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+}
+
 }  // namespace warpweave::batch

@@ -32,4 +32,7 @@ struct Tally {
 /// Counts the parts in. Throws InputError if `file` is no manifest.
 Tally tally_of(const std::filesystem::path& file);
 
+/// True if the latest batch in `manifest` can be read, and has maps left to make.
+bool is_unfinished(const std::filesystem::path& manifest);
+
 }  // namespace warpweave::batch

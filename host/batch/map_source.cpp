@@ -7,7 +7,6 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/job_list.hpp"
 #include "host/formats/npy.hpp"
-#include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/fingerprint.hpp"
 #include "host/model/hierarchy/outline.hpp"
@@ -39,8 +38,7 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
 void validate_collapse_paths(const OutputNames& names, const Plan& plan, const Model& model) {
   const fs::path pattern = names.pattern();
   if (!data_of(model).hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
-  if (formats::lower_case(pattern.extension().string()) != ".csv")
-    reject(pattern, "collapse paths go into a .csv");
+  if (!has_extension(pattern, ".csv")) reject(pattern, "collapse paths go into a .csv");
   if (plan.limit) reject(pattern, "a half-decided map has no collapse paths");
   require_file_for_each(names, plan);
 }
@@ -114,9 +112,7 @@ class MapSource : public Source {
 
   std::unique_ptr<Store> store() const override {
     if (plan_.is_one_array()) return make_array_store(model_, problem_, plan_);
-    return make_file_store(plan_,
-                           {[this](const auto&... arguments) { encode(arguments...); },
-                            [this](const fs::path& name) { return !tmx_ || tmx_->has_atlas_beside(name); }});
+    return make_file_store(plan_, [this](const auto&... arguments) { encode(arguments...); });
   }
 
   void save_extras(const FinishedMap& finished) const override {
@@ -130,6 +126,13 @@ class MapSource : public Source {
     model::write_map(data_of(model_), cancellable_rows(model_, problem_, plan_, map), model::MapFormat::text,
                      table.sink());
     table.commit(sync_of(plan_));
+  }
+
+  bool has_extras(const formats::MapRecord& record) const override {
+    if (plan_.collapse_paths &&
+        formats::size_or_zero(plan_.collapse_paths->file(record.index, record.seed)) == 0)
+      return false;
+    return !tmx_ || tmx_->has_atlas_beside(plan_.output->file(record.index, record.seed));
   }
 
   Size picture_size() const override {

@@ -1,7 +1,6 @@
 #include "host/batch/overview.hpp"
 
-#include "host/formats/output_file.hpp"
-#include "host/formats/png.hpp"
+#include "host/batch/picture_file.hpp"
 
 namespace warpweave::batch {
 namespace {
@@ -46,11 +45,7 @@ std::vector<Range> Overview::missing() const {
   return ranges;
 }
 
-void Overview::save() const {
-  formats::OutputFile output(file_);
-  formats::write_png(picture(), output.sink());
-  output.commit();
-}
+void Overview::save() const { save_picture(picture(), file_); }
 
 std::unique_ptr<Overview> expressive_range(const Source& source, const Plan& plan) {
   return std::make_unique<ExpressiveRange>(source, plan, plan.maps().head(max_maps_in_range));

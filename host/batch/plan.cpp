@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "host/batch/picture_file.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
@@ -14,7 +15,7 @@ using formats::reject;
 
 bool Plan::is_one_array() const {
   return output && output->is_one_file() && (count > 1 || shard.count > 1) &&
-         formats::lower_case(output->pattern().extension().string()) == ".npy";
+         has_extension(output->pattern(), ".npy");
 }
 
 void require_file_for_each(const OutputNames& names, const Plan& plan, std::string_view other_way) {
@@ -28,12 +29,9 @@ void validate(const Plan& plan) {
     throw InputError(fmt::format("{} seeds from {} on do not fit in 64 bits", plan.count, plan.seed));
   }
   if (plan.resume && !plan.output) throw InputError("discarded " + plan.noun + "s cannot be resumed");
-  for (const auto& [file, what] :
-       {std::pair(plan.sheet, "a contact sheet's name"), std::pair(plan.range, "an expressive range's name"),
-        std::pair(plan.trouble, "the picture of a dead end")}) {
-    if (!file.empty() && formats::lower_case(file.extension().string()) != ".png")
-      reject(file, fmt::format("{} must end in .png", what));
-  }
+  require_png_name(plan.sheet, "a contact sheet's name");
+  require_png_name(plan.range, "an expressive range's name");
+  require_png_name(plan.trouble, "the picture of a dead end");
   std::error_code ignored;
   if (fs::is_other(plan.manifest, ignored)) reject(plan.manifest, "a manifest must be an ordinary file");
   if (plan.output && plan.is_one_array() && fs::is_other(plan.output->pattern(), ignored)) {

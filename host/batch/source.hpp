@@ -33,6 +33,8 @@ class Source {
   /// The members below take solved maps.
   /// Writes the files that the plan asks for besides the map's own.
   virtual void save_extras(const FinishedMap& /*finished*/) const {}
+  /// Whether those, and the pictures that the map's own file refers to, are still there from an earlier run.
+  virtual bool has_extras(const formats::MapRecord& record) const = 0;
   /// That of every picture, or else a box of a good shape to fit them in.
   virtual Size picture_size() const = 0;
   virtual void draw(const FinishedMap& finished,

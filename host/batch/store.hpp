@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 #include "host/batch/finished_map.hpp"
@@ -22,7 +23,7 @@ class Store {
   virtual bool holds(const formats::MapRecord& record) = 0;
   /// Throws InputError if starting from nothing would destroy the maps of an unfinished batch.
   virtual void require_free() const {}
-  /// Readies the store for maps to come. `kept` is the number of maps for which `holds` was true.
+  /// Readies the store for maps to come. `kept` is the number of maps of an earlier run that stay.
   virtual void prepare(std::uint64_t kept) = 0;
   /// Called only on a rank that has maps to make.
   virtual void open() {}
@@ -37,11 +38,8 @@ class Store {
 };
 
 /// How a map becomes a file.
-struct Encoding {
-  std::function<void(const FinishedMap&, const std::filesystem::path& name, const formats::ByteSink&)> write;
-  /// Whether the files that go with that of this name are there. May be empty.
-  std::function<bool(const std::filesystem::path& name)> has_companions = {};
-};
+using Encoding =
+    std::function<void(const FinishedMap&, const std::filesystem::path& name, const formats::ByteSink&)>;
 
 /// A file for each solved map. Both kinds refer to their arguments.
 std::unique_ptr<Store> make_file_store(const Plan& plan, Encoding encoding);

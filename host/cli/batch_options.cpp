@@ -44,15 +44,6 @@ void print_summary(const batch::Report& report, const batch::Plan& plan) {
   }
 }
 
-bool can_be_resumed(const batch::Plan& plan) {
-  try {
-    const std::filesystem::path manifest = batch::latest_manifest(plan.manifest);
-    return plan.output && !manifest.empty() && !batch::tally_of(manifest).is_finished();
-  } catch (const std::runtime_error&) {
-    return false;
-  }
-}
-
 }  // namespace
 
 OptionGroup output_options(BatchArguments& arguments, const std::string& noun, const std::string& help) {
@@ -119,12 +110,16 @@ ExitCode run_and_report(const Request& request, const batch::Plan& plan, const b
   try {
     report = make();
   } catch (const SystemError& error) {
-    if (!can_be_resumed(plan)) throw;
+    if (!plan.output || !batch::is_unfinished(plan.manifest)) throw;
     throw SystemError(fmt::format("{}; once that is mended, add --resume to make the rest", error.what()));
   }
-  save_statistics(request, report, team);
-  print_summary(report, plan);
-  return explain(report, plan, context);
+  // Ctrl-C also ends the reader of a pipe, and that must not hide what became of the batch.
+  const ExitCode writing = reporting_errors([&] {
+    save_statistics(request, report, team);
+    team.together([&] { print_summary(report, plan); });
+    return ExitCode::done;
+  });
+  return graver(writing, explain(report, plan, context));
 }
 
 }  // namespace warpweave::cli

@@ -8,6 +8,7 @@
 #include "host/cli/values.hpp"
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
+#include "host/model/maps/readback.hpp"
 #include "host/model/steering/audit.hpp"
 
 namespace warpweave::cli {
@@ -18,7 +19,13 @@ struct CheckArguments {
   std::vector<std::filesystem::path> maps;
 };
 
-ExitCode check_one(const Model& model, const model::Audit& audit, const std::filesystem::path& file) {
+ExitCode check_one(const Model& model, const SteeringArguments& steering, const model::Audit& audit,
+                   const std::filesystem::path& file) {
+  if (!steering.place_without_y.empty()) {
+    model::read_maps(data_of(model), file, [&](const model::ReadMap& map) {
+      require_whole_places(steering, {map.cells.width, map.cells.height, map.cells.depth});
+    });
+  }
   const model::Verdict verdict = audit.check(file);
   std::string text = file.string() + ": ";
   text += verdict.faults == 0 ? "valid" : formats::counted(verdict.faults, "fault");
@@ -41,7 +48,8 @@ ExitCode check(const CheckArguments& arguments) {
   const model::Audit audit(model, arguments.request.steering, stated_wrap(arguments.request, job, model));
   ExitCode result = ExitCode::done;
   for (const std::filesystem::path& file : arguments.maps) {
-    const ExitCode code = reporting_errors([&] { return check_one(model, audit, file); });
+    const ExitCode code =
+        reporting_errors([&] { return check_one(model, arguments.request.steering, audit, file); });
     if (result == ExitCode::done) result = code;
   }
   return result;

@@ -1,35 +1,61 @@
 #include "host/cli/console.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <ctime>
+#include <filesystem>
 #include <set>
 #include <system_error>
 
+#include "host/formats/temporary_files.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::cli {
 namespace {
 
-bool silent = false;
+std::atomic<bool> silent = false;
 bool diverted = false;
+std::atomic<bool> work_looks_for_interrupts = false;
 std::atomic<bool> interrupted = false;
 std::atomic<std::int64_t> interrupted_at_ms = 0;
 
+[[noreturn]] void end_at_once() {
+  formats::remove_temporary_files();
+  constexpr std::string_view message = "warpweave: interrupted\n";
+  // A full pipe must not keep the process alive.
+  pollfd stream{STDERR_FILENO, POLLOUT, 0};
+  if (!silent && poll(&stream, 1, 0) > 0) {
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+  }
+  _exit(static_cast<int>(ExitCode::interrupted));
+}
+
 // Wrappers such as timeout send a signal twice at once, which must not count as impatience.
 void on_interrupt(int /*signal*/) {
+  if (!work_looks_for_interrupts) end_at_once();
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC, &now);
   const std::int64_t now_ms = now.tv_sec * 1000 + now.tv_nsec / 1'000'000;
   std::int64_t first_ms = 0;
-  if (!interrupted_at_ms.compare_exchange_strong(first_ms, now_ms) && now_ms - first_ms >= 1000) {
-    _exit(static_cast<int>(ExitCode::interrupted));
-  }
+  if (!interrupted_at_ms.compare_exchange_strong(first_ms, now_ms) && now_ms - first_ms >= 1000)
+    end_at_once();
   interrupted = true;
+}
+
+void catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = on_interrupt;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
 }
 
 /// Names from an input must not steer the terminal.
@@ -43,10 +69,21 @@ std::string printable(std::string_view text) {
 
 }  // namespace
 
+void prepare_process() {
+  // The next file to be opened would take a closed stream's number, and get its text.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/", O_PATH);
+  }
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  catch_interrupts();
+}
+
 void print(std::string_view text) {
   if (silent) return;
-  std::FILE* const stream = diverted ? stderr : stdout;
-  if (std::fputs(printable(text).c_str(), stream) < 0 || std::fflush(stream) != 0) {
+  if (diverted) {
+    std::fputs(printable(text).c_str(), stderr);
+  } else if (std::fputs(printable(text).c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
     throw SystemError("standard output cannot be written: " + std::generic_category().message(errno));
   }
 }
@@ -72,24 +109,34 @@ ExitCode reporting_errors(const std::function<ExitCode()>& work, std::string_vie
     return ExitCode::bad_input;
   } catch (const std::bad_alloc&) {
     tell(fmt::format("{}out of memory", context));
+  } catch (const std::filesystem::filesystem_error& error) {
+    const std::filesystem::path& file = error.path2().empty() ? error.path1() : error.path2();
+    tell(fmt::format("{}{}: {}", context, file.empty() ? "." : file.string(), error.code().message()));
   } catch (const std::exception& error) {
     tell(fmt::format("{}{}", context, error.what()));
   }
   return ExitCode::system_failure;
 }
 
+ExitCode graver(ExitCode a, ExitCode b) {
+  constexpr std::array rising = {ExitCode::done,      ExitCode::impossible,     ExitCode::out_of_budget,
+                                 ExitCode::bad_input, ExitCode::system_failure, ExitCode::interrupted};
+  return std::find(rising.begin(), rising.end(), a) < std::find(rising.begin(), rising.end(), b) ? b : a;
+}
+
 ExitCode as_team(const std::function<ExitCode(const batch::Team&)>& work) {
   const batch::Team team(batch::Team::Members::all_ranks);
   silent = !team.leads();
-  return reporting_errors([&] { return work(team); });
+  return reporting_errors([&] {
+    ExitCode code = ExitCode::done;
+    team.run([&] { code = work(team); });
+    return code;
+  });
 }
 
 const std::atomic<bool>& interruption() {
-  struct sigaction action {};
-  action.sa_handler = on_interrupt;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  work_looks_for_interrupts = true;
+  catch_interrupts();
   return interrupted;
 }
 

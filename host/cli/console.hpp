@@ -11,6 +11,10 @@
 
 namespace warpweave::cli {
 
+/// Comes first in a program. From then on a closed pipe or stream and a limit on file size come as failed
+/// writes, and Ctrl-C and SIGTERM end the process with a message and without temporary files.
+void prepare_process();
+
 /// Writes a result to standard output. Throws SystemError if that fails.
 void print(std::string_view text);
 /// Makes `print` write to standard error, since a file is going to standard output.
@@ -24,11 +28,14 @@ inline void warn(const std::string& warning) { warn(std::span(&warning, 1)); }
 /// Turns what `work` throws into a message, after `context`, and an exit code.
 ExitCode reporting_errors(const std::function<ExitCode()>& work, std::string_view context = {});
 
+/// The one to exit with when both have happened.
+ExitCode graver(ExitCode a, ExitCode b);
+
 /// Runs `work` with the ranks of mpirun, if any. Only the leading rank prints.
 ExitCode as_team(const std::function<ExitCode(const batch::Team&)>& work);
 
-/// From the first call on, Ctrl-C and SIGTERM set this flag. Another, a second or more later, ends the
-/// process.
+/// For work that has something to save. From the first call on, Ctrl-C and SIGTERM only set this flag.
+/// Another, a second or more later, ends the process.
 const std::atomic<bool>& interruption();
 
 }  // namespace warpweave::cli

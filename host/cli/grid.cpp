@@ -1,14 +1,13 @@
 #include <fmt/core.h>
 
-#include <limits>
 #include <memory>
 
+#include "host/batch/picture_file.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
-#include "host/formats/png.hpp"
 #include "host/formats/words.hpp"
 #include "host/grid/preview.hpp"
 
@@ -29,13 +28,9 @@ void prepare_grid_outputs(const GridArguments& arguments) {
   files.add_output(arguments.output);
   files.add_output(arguments.preview);
   files.require_distinct();
-  const auto extension = [](const std::filesystem::path& file) {
-    return formats::lower_case(file.extension().string());
-  };
-  if (extension(arguments.output) == ".png")
+  if (batch::has_extension(arguments.output, ".png"))
     formats::reject(arguments.output, "a grid is a JSON file; --preview draws it");
-  if (!arguments.preview.empty() && extension(arguments.preview) != ".png")
-    formats::reject(arguments.preview, "the preview's name must end in .png");
+  batch::require_png_name(arguments.preview, "the preview's name");
   formats::open_input(arguments.shape);
   formats::prepare_to_write(arguments.output);
   if (!arguments.preview.empty()) formats::prepare_to_write(arguments.preview);
@@ -51,11 +46,7 @@ ExitCode grow(GridArguments arguments) {
   warn(grown.warnings);
   const QuadGrid& result = grown.grid;
   result.save(arguments.output);
-  if (!arguments.preview.empty()) {
-    formats::OutputFile picture(arguments.preview);
-    formats::write_png(grid::draw_preview(result), picture.sink());
-    picture.commit();
-  }
+  if (!arguments.preview.empty()) batch::save_picture(grid::draw_preview(result), arguments.preview);
   print(fmt::format("{}x{} cells of {} points; {} relaxed, {} left: {}\n", result.width, result.height,
                     result.points.size(), formats::counted(grown.relaxed_folds, "fold"),
                     result.folded_cells(), arguments.output.string()));
@@ -78,9 +69,7 @@ Command grid_command() {
        {"--invert", "", "Dark pixels count, in place of light ones",
         [&](Text /*text*/) { arguments.growth.invert = true; }},
        {"--seed", "S", "The same seed gives the same grid (default: picked and printed)",
-        [&](Text text) {
-          arguments.seed = read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max());
-        }},
+        [&](Text text) { arguments.seed = read_seed(text); }},
        {"-o,--output", "GRID.json", "Where to write the grid (default NAME-grid.json); - is standard output",
         [&](Text text) { arguments.output = read_path(text); }},
        {"--preview", "FILE.png", "Also draw the grid",

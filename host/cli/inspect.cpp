@@ -3,12 +3,10 @@
 #include <memory>
 
 #include "host/batch/file_roles.hpp"
+#include "host/batch/picture_file.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/request.hpp"
 #include "host/cli/values.hpp"
-#include "host/formats/input_file.hpp"
-#include "host/formats/output_file.hpp"
-#include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/inspection.hpp"
@@ -23,17 +21,14 @@ struct InspectArguments {
 };
 
 void save_sheet(const Model& model, const InspectArguments& arguments) {
-  if (formats::lower_case(arguments.sheet.extension().string()) != ".png")
-    formats::reject(arguments.sheet, "a sheet's name must end in .png");
+  batch::require_png_name(arguments.sheet, "a sheet's name");
   batch::FileRoles files;
   files.add_input(arguments.request.input);
   for (const std::filesystem::path& file : data_of(model).files) files.add_input(file);
   files.add_output(arguments.sheet);
   files.require_distinct();
-  formats::OutputFile output(arguments.sheet);
   const Model::Data flat = model::without_hierarchy(data_of(model));
-  formats::write_png(model::tile_sheet(flat), output.sink());
-  output.commit();
+  batch::save_picture(model::tile_sheet(flat), arguments.sheet);
   if (flat.rules.tiles() > model::max_tiles_on_a_sheet)
     tell(fmt::format("the sheet shows the first {} tiles", model::max_tiles_on_a_sheet));
 }

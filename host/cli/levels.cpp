@@ -35,6 +35,7 @@ ExitCode make_levels(LevelArguments& arguments, const batch::Team& team) {
   for (const std::filesystem::path& file : generator->files()) files.add_input(file);
   files.add_outputs(plan);
   prepare_outputs(request, std::move(files), team);
+  plan.solver.cancel = &interruption();
   return run_and_report(request, plan, team, "", [&] {
     batch::Report report = run_with_progress(*batch::level_source(*generator, plan), plan, team);
     report.statistics.load_seconds = load_seconds;

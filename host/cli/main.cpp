@@ -1,13 +1,9 @@
-#include <csignal>
-
 #include "host/cli/command.hpp"
 #include "host/cli/console.hpp"
 
 int main(int argc, char** argv) {
   using namespace warpweave::cli;
-  // A closed pipe and a limit on file size then come as failed writes, which get a message.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  prepare_process();
   return static_cast<int>(reporting_errors([&] {
     return dispatch({generate_command(), run_command(), grid_command(), dungeon_command(),
                      adventure_command(), mazes_train_command(), mazes_sample_command(), check_command(),

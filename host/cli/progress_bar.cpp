@@ -20,12 +20,6 @@ std::string rate_text(double rate) {
   return rate >= 1e3 ? fmt::format("{:.1f}k", rate / 1e3) : fmt::format("{:.1f}", rate);
 }
 
-std::string time_text(double seconds) {
-  const auto whole = static_cast<std::int64_t>(std::min(seconds + 0.5, 1e12));
-  if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
-  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-}
-
 std::size_t terminal_width() {
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
@@ -33,8 +27,20 @@ std::size_t terminal_width() {
 
 }  // namespace
 
-ProgressBar::~ProgressBar() {
+StatusLine::~StatusLine() {
   if (shown_) std::fputs(erase_line, stderr);
+}
+
+void StatusLine::show(const std::string& text) {
+  if (!isatty(STDERR_FILENO)) return;
+  std::fputs((erase_line + text.substr(0, terminal_width() - 1)).c_str(), stderr);
+  shown_ = true;
+}
+
+std::string time_text(double seconds) {
+  const auto whole = static_cast<std::int64_t>(std::min(seconds + 0.5, 1e12));
+  if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
 std::function<void(const Progress&)> ProgressBar::callback() {
@@ -55,9 +61,7 @@ void ProgressBar::draw(const Progress& progress) {
   const int room = static_cast<int>(terminal_width()) - static_cast<int>(line.size()) - 3;
   const int width = std::clamp<int>(room, 1, bar_width);
   const int filled = static_cast<int>(share * width);
-  line = fmt::format("[{}{}]{}", std::string(filled, '#'), std::string(width - filled, '.'), line);
-  std::fputs((erase_line + line.substr(0, terminal_width() - 1)).c_str(), stderr);
-  shown_ = true;
+  status_.show(fmt::format("[{}{}]{}", std::string(filled, '#'), std::string(width - filled, '.'), line));
 }
 
 }  // namespace warpweave::cli

@@ -4,7 +4,6 @@
 
 #include <limits>
 
-#include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/input_kind.hpp"
@@ -131,10 +130,10 @@ std::vector<Option> wrap_options(Request& request) {
 
 std::vector<Option> seed_options(Request& request, const std::string& noun) {
   return {
-      {"--count", "N", "How many " + noun + "s to make",
+      {"--count", "N", "How many " + noun + "s to make (default 1)",
        [&](Text text) { request.count = read_unsigned(text, 1, batch::Plan::max_count); }},
       {"--seed", "S", "The i-th " + noun + ", from 0, gets the seed S + i (default: picked and printed)",
-       [&](Text text) { request.seed = read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max()); }},
+       [&](Text text) { request.seed = read_seed(text); }},
       {"--stats", "FILE.json", "Write counts, times and a digest of the " + noun + "s; - is standard output",
        [&](Text text) { request.stats = text == "-" ? standard_output : read_path(text); }}};
 }
@@ -149,12 +148,12 @@ OptionGroup map_options(Request& request) {
 }
 
 std::vector<Option> budget_options(Request& request, const std::string& noun) {
-  return {{"--effort", "K", "Allow each " + noun + " K times the usual work",
+  return {{"--effort", "K", "Allow each " + noun + " K times the usual work (default 1)",
            [&](Text text) { request.solver.effort = read_int(text, 1, 1'000'000); }},
           {"--time-limit", "SECONDS", "Stop solving after this long; finished " + noun + "s are kept",
            [&](Text text) { request.solver.time_limit_seconds = read_seconds(text); }},
           {"--threads", "N", "CPU threads (default 0: every core); the " + noun + "s do not depend on it",
-           [&](Text text) { request.solver.threads = read_int(text, 0, 4096); }}};
+           [&](Text text) { request.solver.threads = read_threads(text); }}};
 }
 
 OptionGroup solver_options(Request& request) {
@@ -244,7 +243,6 @@ batch::Plan plan_of(const Request& request, const formats::Job& job) {
   plan.solver = request.solver;
   plan.solver.heuristic = job.heuristic;
   plan.solver.device = request.device.value_or(0);
-  plan.solver.cancel = &interruption();
   plan.device_by_rank = !request.device;
   plan.black_background = job.black_background;
   return plan;

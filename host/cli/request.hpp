@@ -13,13 +13,18 @@ namespace warpweave::cli {
 
 inline constexpr const char* standard_output = "/dev/stdout";
 
+struct SteeringArguments : Steering {
+  /// The last place that was given as one number, which only a map of one row can make sense of.
+  std::string place_without_y;
+};
+
 /// What the options that several commands share have asked for. Whatever is set overrides the job.
 struct Request {
   std::filesystem::path input;
   std::optional<std::size_t> job;
 
   ModelOptions model;
-  Steering steering;
+  SteeringArguments steering;
 
   /// A depth of 0 leaves it to the model.
   std::optional<Size> size;

@@ -11,7 +11,7 @@ std::vector<Option> RoomOptions::options() {
       {"--walkable", "TILES", "With --rooms: what becomes floor (default: what the set calls walkable)",
        [this](Text text) { rooms_.walkable.push_back(text); }},
       {"--pits", "TILES", "With --rooms: what becomes a pit; all else is wall",
-       [this](Text text) { rooms_.pits = text; }}};
+       [this](Text text) { rooms_.pits += rooms_.pits.empty() ? text : "," + text; }}};
   for (Option& option : model_options(request_).options) {
     const std::string& name = option.names;
     if (name != "--hex" && name != "--mask" && name != "--graph" && name != "--grid")

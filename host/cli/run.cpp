@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <memory>
 #include <set>
 
@@ -21,12 +19,6 @@ struct RunArguments {
   Request request;
   std::filesystem::path folder = "out";
 };
-
-ExitCode graver(ExitCode a, ExitCode b) {
-  constexpr std::array rising = {ExitCode::done,      ExitCode::impossible,     ExitCode::out_of_budget,
-                                 ExitCode::bad_input, ExitCode::system_failure, ExitCode::interrupted};
-  return std::find(rising.begin(), rising.end(), a) < std::find(rising.begin(), rising.end(), b) ? b : a;
-}
 
 void add_model(const std::filesystem::path& input, batch::FileRoles& files) {
   files.add_input(input);
@@ -62,13 +54,25 @@ class ListRun {
     }
     batch::Report no_work;
     no_work.statistics.solver.backend = any_plan.solver.backend;
-    save_statistics(arguments_.request, total_.value_or(no_work), team_);
-    print(fmt::format("{} of {} finished, in {}\n", finished, formats::counted(list_->size(), "job"),
-                      arguments_.folder.string()));
-    return gravest;
+    const ExitCode saving = reporting_errors([&] {
+      save_statistics(arguments_.request, total_.value_or(no_work), team_);
+      return ExitCode::done;
+    });
+    print_line(fmt::format("{} of {} finished, in {}", finished, formats::counted(list_->size(), "job"),
+                           arguments_.folder.string()));
+    return graver(gravest, graver(saving, printing_));
   }
 
  private:
+  /// A closed pipe is told of once, and is no job's failure.
+  void print_line(const std::string& line) {
+    if (printing_ != ExitCode::done) return;
+    printing_ = reporting_errors([&] {
+      team_.together([&] { print(line + '\n'); });
+      return ExitCode::done;
+    });
+  }
+
   batch::Plan plan_for(std::size_t number, const formats::Job& job) const {
     batch::Plan plan = plan_of(arguments_.request, job);
     const std::string stem = fmt::format("{:02}-{}-", number, batch::safe_file_name(job.name));
@@ -116,10 +120,8 @@ class ListRun {
     } else {
       total_ = report;
     }
-    team_.together([&] {
-      print(fmt::format("{:02} {}: {} of {}\n", number, job.name, report.statistics.solver.solved,
-                        formats::counted(job.count, "map")));
-    });
+    print_line(fmt::format("{:02} {}: {} of {}", number, job.name, report.statistics.solver.solved,
+                           formats::counted(job.count, "map")));
     return explain(report, plan, fmt::format("job {} ({}): ", number, job.name));
   }
 
@@ -128,6 +130,7 @@ class ListRun {
   std::optional<formats::JobList> list_;
   std::optional<std::uint64_t> picked_seed_;
   std::optional<batch::Report> total_;
+  ExitCode printing_ = ExitCode::done;
 };
 
 }  // namespace
@@ -142,6 +145,9 @@ Command run_command() {
                                [&](const std::string& text) { arguments.folder = read_path(text); }}}};
   OptionGroup maps = map_options(arguments.request);
   maps.title = "Maps (these override every job)";
+  for (Option& option : maps.options) {
+    if (option.names == "--count") option.help = "How many maps to make of each job (default: the job's own)";
+  }
   OptionGroup solver = solver_options(arguments.request);
   solver.options.push_back(backend_option(arguments.request));
   return {"run",

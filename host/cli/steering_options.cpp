@@ -23,9 +23,10 @@ std::vector<int> coordinates_in(std::string_view text) {
   return numbers;
 }
 
-Cell read_place(std::string_view text) {
+Cell read_place(std::string_view text, SteeringArguments& steering) {
   std::vector<int> numbers = coordinates_in(text);
   if (numbers.empty() || numbers.size() > 3) refuse(text, "a place X,Y or X,Y,Z, counted from 0");
+  if (numbers.size() == 1) steering.place_without_y = trim(text);
   numbers.resize(3);
   return {numbers[0], numbers[1], numbers[2]};
 }
@@ -46,14 +47,15 @@ std::pair<std::string, std::string> sides_of(std::string_view text, std::size_t 
   return {std::string(trim(text.substr(0, sign))), std::string(trim(text.substr(sign + 1)))};
 }
 
-Steering::Pin read_pin(Text text) {
+Steering::Pin read_pin(Text text, SteeringArguments& steering) {
   const auto [place, tiles] = sides_of(text, text.find('='), "X,Y=TILE, such as 3,4=water");
-  return {read_place(place), tiles};
+  return {read_place(place, steering), tiles};
 }
 
-std::vector<Cell> read_key_points(Text text) {
+std::vector<Cell> read_key_points(Text text, SteeringArguments& steering) {
   std::vector<Cell> points;
-  for (const std::string_view point : formats::split(text, ':')) points.push_back(read_place(point));
+  for (const std::string_view point : formats::split(text, ':'))
+    points.push_back(read_place(point, steering));
   if (points.size() < 2) refuse(text, "two places or more, such as 0,0:31,20");
   return points;
 }
@@ -90,11 +92,11 @@ Steering::Amount read_amount(Text text) {
 
 }  // namespace
 
-OptionGroup steering_options(Steering& steering) {
+OptionGroup steering_options(SteeringArguments& steering) {
   return {
       "Control (places are pixels for a picture, and X,Y,Z in 3D)",
       {{"--pin", "X,Y=TILE", "Hold a place to a tile, tag, #rrggbb or meta-tile; may repeat",
-        [&](Text text) { steering.pins.push_back(read_pin(text)); }},
+        [&](Text text) { steering.pins.push_back(read_pin(text, steering)); }},
        {"--paint", "MASK.png", "Hold places to the tiles or meta-tiles of these colours; transparent is free",
         [&](Text text) { steering.paint = read_path(text); }},
        {"--sketch", "FILE", "Fill in a sketch from the editor",
@@ -111,20 +113,31 @@ OptionGroup steering_options(Steering& steering) {
        {"--walkable", "TILES", "Names, tags or colours, each perhaps with its open sides: bend:north+east",
         [&](Text text) { steering.walkable.push_back(text); }},
        {"--path", "X,Y:X,Y", "Walkable tiles join these two or more places; may repeat",
-        [&](Text text) { steering.paths.push_back(read_key_points(text)); }},
+        [&](Text text) { steering.paths.push_back(read_key_points(text, steering)); }},
        {"--connected", "", "All walkable tiles are one region",
         [&](Text /*text*/) { steering.connected = true; }},
-       {"--amount", "TILE=MIN..MAX", "Bound how often it appears, in places or in %; either may be left out",
+       {"--amount", "TILE=MIN..MAX",
+        "Bound how often it appears, in places or in %; either may be left out; may repeat",
         [&](Text text) { steering.amounts.push_back(read_amount(text)); }}}};
+}
+
+void require_whole_places(const SteeringArguments& steering, Size map) {
+  if (steering.place_without_y.empty() || (map.height == 1 && map.depth <= 1)) return;
+  refuse(steering.place_without_y, fmt::format("a place {}; one number does only for a graph or a single row",
+                                               map.depth > 1 ? "X,Y,Z" : "X,Y"));
 }
 
 std::optional<Size> stated_size(const Request& request, const formats::Job& job, const Model& model) {
   const Steering& steering = request.steering;
-  if (request.size || (steering.paint.empty() && steering.sketch.empty() && steering.from.empty()))
-    return size_of(job, model);
-  if (request.depth && !job.model.grid.empty()) return size_of(job, model);
-  if (request.depth) throw InputError("with --paint, --sketch or --from, give the layers as --size WxHxD");
-  return std::nullopt;
+  const bool file_has_size = !steering.paint.empty() || !steering.sketch.empty() || !steering.from.empty();
+  if (file_has_size && !request.size) {
+    if (!request.depth) return std::nullopt;
+    if (job.model.grid.empty())
+      throw InputError("with --paint, --sketch or --from, give the layers as --size WxHxD");
+  }
+  const Size size = size_of(job, model);
+  require_whole_places(request.steering, size);
+  return size;
 }
 
 std::optional<Wrap> stated_wrap(const Request& request, const formats::Job& job, const Model& model) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <limits>
 
 #include "host/formats/job_list.hpp"
 #include "host/formats/words.hpp"
@@ -28,6 +29,12 @@ std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::u
 int read_int(const std::string& text, int least, int most) {
   return static_cast<int>(read_unsigned(text, least, most));
 }
+
+std::uint64_t read_seed(const std::string& text) {
+  return read_unsigned(text, 0, std::numeric_limits<std::uint64_t>::max());
+}
+
+int read_threads(const std::string& text) { return read_int(text, 0, 4096); }
 
 double read_seconds(const std::string& text) {
   const std::optional<double> seconds = formats::parse_number(text);

@@ -13,6 +13,9 @@ namespace warpweave::cli {
 
 std::uint64_t read_unsigned(const std::string& text, std::uint64_t least, std::uint64_t most);
 int read_int(const std::string& text, int least, int most);
+std::uint64_t read_seed(const std::string& text);
+/// 0 stands for every core.
+int read_threads(const std::string& text);
 double read_seconds(const std::string& text);
 /// "WxH", "WxHxD", or one number for a square. A depth that is not given is 0.
 Size read_size(const std::string& text);

@@ -66,6 +66,7 @@ LoadedJob load(const formats::Job& job, const batch::Team& team, const Request& 
     warn(model.warnings());
     SteeredProblem steered =
         steer(model, request.steering, stated_size(request, job, model), stated_wrap(request, job, model));
+    require_whole_places(request.steering, model::size_of(data_of(steered.model), steered.problem.grid()));
     warn(steered.warnings);
     loaded.emplace(
         LoadedJob{steered.model, std::move(steered.problem), stopwatch.seconds(), request.steering, model});
@@ -106,7 +107,9 @@ void prepare_outputs(const Request& request, batch::FileRoles files, const batch
 }
 
 void save_statistics(const Request& request, const batch::Report& report, const batch::Team& team) {
-  if (team.leads() && !request.stats.empty()) formats::write_statistics(request.stats, report.statistics);
+  team.together([&] {
+    if (team.leads() && !request.stats.empty()) formats::write_statistics(request.stats, report.statistics);
+  });
 }
 
 batch::Report run_with_progress(batch::Source& source, batch::Plan plan, const batch::Team& team) {
@@ -121,10 +124,15 @@ batch::Report run_with_progress(batch::Source& source, batch::Plan plan, const b
 }
 
 batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team) {
+  plan.solver.cancel = &interruption();
   plan.is_steered = model::is_steered(loaded.steering);
   batch::Report report =
       run_with_progress(*batch::map_source(loaded.model, loaded.problem, plan), plan, team);
-  if (!report.impossible.empty() && team.leads()) blame_demands(loaded, report.impossible);
+  if (!report.impossible.empty()) {
+    team.together([&] {
+      if (team.leads()) blame_demands(loaded, report.impossible);
+    });
+  }
   report.statistics.load_seconds = loaded.load_seconds;
   return report;
 }

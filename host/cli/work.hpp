@@ -34,7 +34,7 @@ batch::FileRoles inputs_of(const Request& request, const LoadedJob& loaded);
 void prepare_outputs(const Request& request, batch::FileRoles files, const batch::Team& team);
 void save_statistics(const Request& request, const batch::Report& report, const batch::Team& team);
 
-/// Runs a batch with a progress bar, and warns of what it did to the files of earlier runs.
+/// Both run a batch with a progress bar, and warn of what it did to the files of earlier runs.
 batch::Report run_with_progress(batch::Source& source, batch::Plan plan, const batch::Team& team);
 batch::Report make_maps(const LoadedJob& loaded, batch::Plan plan, const batch::Team& team);
 

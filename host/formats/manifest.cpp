@@ -72,8 +72,11 @@ std::string manifest_line(const MapRecord& record) {
 }
 
 ManifestReader::ManifestReader(const std::filesystem::path& file) : stream_(open_input(file)) {
-  std::string line;
-  std::getline(stream_, line);
+  // Far more than a header takes, so that a large file of another kind is refused unread.
+  constexpr std::size_t max_header_bytes = std::size_t{1} << 17;
+  std::string line(max_header_bytes, '\0');
+  stream_.getline(line.data(), std::ssize(line));
+  line.resize(stream_.good() ? stream_.gcount() - 1 : stream_.gcount());
   settings_ = parse_json_object(line).value_or(JsonObject());
   const auto* const version = find_member_as<std::uint64_t>(settings_, "version");
   if (text_member(settings_, "format") != format_name || !version) {

@@ -10,6 +10,7 @@
 #include <random>
 #include <utility>
 
+#include "host/formats/temporary_files.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::formats {
@@ -32,9 +33,11 @@ void make_folder_of(const fs::path& file) {
   if (error) fail(file, error.value());
 }
 
-fs::path temporary_beside(const fs::path& file) {
+fs::path temporary_beside(const fs::path& file, const OutputFile* owner) {
   std::random_device random;
-  return folder_of(file) / fmt::format(".warpweave-{:08x}{:08x}.tmp", random(), random());
+  fs::path name = folder_of(file) / fmt::format(".warpweave-{:08x}{:08x}.tmp", random(), random());
+  note_temporary_file(owner, name);
+  return name;
 }
 
 bool is_open_as(const struct stat& file, int descriptor) {
@@ -109,9 +112,13 @@ OutputFile::OutputFile(const fs::path& name) {
   const bool exists = stat(name.c_str(), &present) == 0;
   if (exists && is_open_as(present, STDOUT_FILENO)) {
     file_.descriptor_ = dup(STDOUT_FILENO);
+  } else if (exists && is_open_as(present, STDERR_FILENO)) {
+    file_.descriptor_ = dup(STDERR_FILENO);
   } else if (exists && !S_ISREG(present.st_mode)) {
     file_.descriptor_ = open(name.c_str(), O_WRONLY | O_CLOEXEC);
   } else {
+    // A rename asks only the folder for leave, and would replace a file that its owner has protected.
+    if (exists && faccessat(AT_FDCWD, name.c_str(), W_OK, AT_EACCESS) != 0) fail(name);
     target_ = link_target(name);
     make_folder_of(target_);
     // A file without a name vanishes even if the process is killed. Naming it later needs /proc.
@@ -121,17 +128,21 @@ OutputFile::OutputFile(const fs::path& name) {
           open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, anyone_reads_and_writes);
     }
     if (file_.descriptor_ < 0) {
-      temporary_ = temporary_beside(target_);
+      temporary_ = temporary_beside(target_, this);
       file_.descriptor_ =
           open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, anyone_reads_and_writes);
     }
     if (exists && file_.descriptor_ >= 0) fchmod(file_.descriptor_, present.st_mode & ACCESSPERMS);
   }
-  if (file_.descriptor_ < 0) fail(name);
+  if (file_.descriptor_ >= 0) return;
+  forget_temporary_file(this);
+  fail(name);
 }
 
 OutputFile::~OutputFile() {
-  if (!temporary_.empty()) unlink(temporary_.c_str());
+  if (temporary_.empty()) return;
+  unlink(temporary_.c_str());
+  forget_temporary_file(this);
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -150,7 +161,9 @@ void OutputFile::commit(Sync sync) {
   if (!target_.empty() && sync == Sync::yes) file_.sync();
   if (!target_.empty() && temporary_.empty()) name_unnamed_file();
   file_.close();
-  if (!temporary_.empty()) replace_file(temporary_, target_);
+  if (temporary_.empty()) return;
+  replace_file(temporary_, target_);
+  forget_temporary_file(this);
   temporary_.clear();
 }
 
@@ -162,7 +175,7 @@ void OutputFile::name_unnamed_file() {
   if (link_as(target_)) return;
   if (errno != EEXIST) fail(file_.name_);
   // A link cannot replace a file, but a rename can.
-  temporary_ = temporary_beside(target_);
+  temporary_ = temporary_beside(target_, this);
   if (!link_as(temporary_)) fail(file_.name_);
 }
 
