@@ -125,6 +125,11 @@ class Batches(ProgramTest):
                 sheet[top : top + 192 : 2, left : left + 192 : 2], pixels(f"{seed}.png")
             )
 
+    def test_the_contact_sheet_of_square_levels_has_no_wide_gaps(self):
+        self.warpweave("mazes", "sample", "--seed", 1, "--count", 4, "--discard", "--sheet", "sheet.png")
+        sheet = pixels("sheet.png")
+        self.assertEqual((sheet == sheet[0, 0]).all(axis=(0, 2)).sum(), 3 * 8)
+
     def test_the_contact_sheet_of_a_large_batch_says_what_it_leaves_out(self):
         result = self.generate(
             PIPES, "--size", 1, "--count", 1100, "--discard", "--sheet", "sheet.png"

@@ -1,6 +1,7 @@
 """The same command under mpirun, with real ranks that talk through shared memory."""
 
 import shutil
+import subprocess
 import unittest
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from support import (
     IMPOSSIBLE,
     MPIRUN,
     PIPES,
+    PROGRAM,
     SYSTEM_FAILURE,
     ProgramTest,
     contents,
@@ -71,6 +73,15 @@ class Ranks(ProgramTest):
             14,
         )
         self.assertEqual(contents("out"), expected)
+
+    def test_no_rank_waits_for_one_that_has_ended(self):
+        command = [PROGRAM, "generate", PIPES, *map(str, BATCH), "--seed", "1", "-o", "maps.npy"]
+        # Only the second rank gets an option that is refused before the ranks first meet.
+        both = [*ranks(1), "--timeout", "120", *command, ":", *ranks(1)[-4:], *command, "--stats", "{x}.json"]
+        result = subprocess.run(both, capture_output=True, text=True, check=False)
+        self.assertEqual(result.returncode, BAD_INPUT, result.stderr)
+        self.assertEqual(result.stderr.count("warpweave: rank 1: {x}.json"), 1)
+        self.assertEqual(contents("."), {})
 
     def test_run_shares_each_job_and_reports_faults_once(self):
         self.sample(CHESS, "samples/Chess.png")

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from PIL import Image
 from support import (
+    EXAMPLES,
     INTERRUPTED,
     PIPES,
     PROGRAM,
@@ -125,6 +126,29 @@ class Resume(ProgramTest):
         self.assertEqual(self.assert_resumes(FEW), 3)
         self.assertEqual(os.stat("out/3.csv").st_ino, untouched)
         self.assertEqual(self.assert_resumes(FEW), 6)
+
+    def test_the_files_that_go_with_a_map_are_made_again(self):
+        adventure = ("adventure", EXAMPLES / "adventures" / "small.json", "-o", "out/{seed}.tmx")
+        village = ("generate", EXAMPLES / "tilesets" / "village.json", "--size", 4)
+        for command, lost in (
+            (adventure, "tiles-*.png"),
+            ((*village, "-o", "out/{seed}.tmx"), "tiles-*.png"),
+            ((*village, "-o", "out/maps.npy", "--collapse-paths", "out/{seed}.csv"), "2.csv"),
+        ):
+            with self.subTest(command):
+                resume = [*command, "--seed", 1, "--count", 2, "--resume"]
+                shutil.rmtree("out", ignore_errors=True)
+                self.warpweave(*resume)
+                expected = contents("out")
+                self.assertIn("2 from before", self.warpweave(*resume).stdout)
+                next(Path("out").glob(lost)).unlink()
+                self.warpweave(*resume)
+                self.assertEqual(contents("out"), expected)
+
+    def test_a_name_that_is_not_utf8_is_resumed(self):
+        options = ("--size", 4, "--count", 2, "--resume", "-o", os.fsdecode(b"\xe9{seed}.csv"))
+        self.generate(PIPES, *options)
+        self.assertIn("2 from before", self.generate(PIPES, *options).stdout)
 
     def test_a_damaged_array_is_mended_and_the_sheet_is_whole(self):
         options = (

@@ -98,6 +98,12 @@ class EmulatedDevice(ProgramTest):
                 self.assertIn("the CUDA device failed", result.stderr)
                 self.assertEqual(list(Path().glob("*.png")), [])
 
+    def test_the_kernel_is_loaded_before_any_file_is_touched(self):
+        failing = "--fail-call cudaOccupancyMaxActiveBlocksPerMultiprocessorWithFlags:1"
+        result = self.on_device(failing, PIPES, "--size", 4, "-o", "out/map.png", code=SYSTEM_FAILURE)
+        self.assertIn("the CUDA device failed", result.stderr)
+        self.assertFalse(Path("out").exists())
+
     def test_the_hosts_waits_follow_the_waves_not_the_cells_or_the_maps(self):
         self.sample([".#", "#."], "chess.png")
 

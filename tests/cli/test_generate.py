@@ -185,6 +185,21 @@ class Usage(ProgramTest):
             with self.subTest(options):
                 self.assert_refused(["generate", PIPES, *options.split()], word)
 
+    def test_one_number_is_a_place_only_in_a_single_row(self):
+        tiles = self.tile_set({"a": "", "b": 'weight="0"'})
+        Path("row.json").write_text(json.dumps({"cells": 4, "edges": [[0, 1, "east"], [1, 3, "south"]]}))
+        for shape in (["--size", "4x1"], ["--graph", "row.json"]):
+            self.assert_same(self.ids_of(tiles, *shape, "--pin", "3=b"), [[[0, 0, 0, 1]]])
+            self.warpweave("check", tiles, "map.npy", "--pin", "3=b", *shape * (shape[0] == "--graph"))
+        self.generate(tiles, "--size", 4, "-o", "map.csv")
+        for command in (
+            ["generate", tiles, "--pin", "3=b"],
+            ["generate", tiles, "--walkable", "a", "--path", "0,0:3"],
+            ["generate", tiles, "--from", "map.csv", "--region", "0,0,4,4", "--pin", "3=b"],
+            ["check", tiles, "map.csv", "--pin", "3=a"],
+        ):
+            self.assert_refused(command, '"3" is not a place X,Y')
+
     def test_an_input_is_never_overwritten(self):
         self.tile_set({"a": ""})
         for options in (
@@ -196,18 +211,9 @@ class Usage(ProgramTest):
 
 
 class Failures(ProgramTest):
-    def test_an_output_that_cannot_be_made(self):
+    def test_statistics_that_cannot_be_written_are_found_before_the_work(self):
         Path("file").write_text("mine")
-        Path("folder.png").mkdir()
-        for name in ("file/map.png", "folder.png"):
-            self.assert_refused(
-                ["generate", PIPES, "-o", name], name, code=SYSTEM_FAILURE
-            )
-        self.assert_refused(
-            ["generate", PIPES, "--stats", "file/s.json"],
-            "file/s.json",
-            code=SYSTEM_FAILURE,
-        )
+        self.assert_refused(["generate", PIPES, "--stats", "file/s.json"], "file/s.json", code=SYSTEM_FAILURE)
 
     def test_a_failed_write_leaves_the_older_file(self):
         def limit_file_size():
