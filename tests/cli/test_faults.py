@@ -333,7 +333,7 @@ class NamesInInputs(FaultTest):
             ("adventure", ADVENTURE[1], (), "tmx"),
         ):
             text = source.read_text()
-            for node, name in (("n1", "../x"), ("cellar", "../x"), ("n2", self.top / "y"), ("vault", self.top / "y")):
+            for node, name in zip(("n1", "n2", "cellar", "vault"), ("../x", self.top / "y") * 2):
                 text = text.replace(f'"{node}"', f'"{name}"')
             Path("graph.json").write_text(text)
             self.assert_stays_inside(command, "graph.json", *more, "--seed", 1, "-o", f"out/level.{extension}")
