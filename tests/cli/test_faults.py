@@ -214,6 +214,15 @@ class Disks(FaultTest):
         self.for_each(WRITERS, lambda writer: self.assert_fails(writer, "No space left", launcher=launcher))
 
 
+class Manifests(FaultTest):
+    def test_a_large_file_of_another_kind_is_refused_unread(self):
+        with open("large", "wb") as file:
+            file.truncate(1 << 29)
+        process = self.start([*GENERATE, "--discard", "--manifest", "large"])
+        self.assertIn("not a warpweave manifest", process.stderr.read())
+        self.assertLess(os.wait4(process.pid, 0)[2].ru_maxrss, 400 * 1024)
+
+
 class Streams(FaultTest):
     def test_a_closed_stream_costs_no_file(self):
         def outcome(writer, **streams):

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 from support import (
+    EXAMPLES,
     OUT_OF_BUDGET,
     PIPES,
     PROGRAM,
@@ -184,6 +185,11 @@ class Usage(ProgramTest):
         ]:
             with self.subTest(options):
                 self.assert_refused(["generate", PIPES, *options.split()], word)
+
+    def test_a_list_of_tiles_may_be_given_in_parts(self):
+        rooms = ["mazes", "sample", "--rooms", EXAMPLES / "tilesets" / "cave.json", "--walkable", "floor"]
+        for option in ("--walkable", "--pits"):
+            self.assert_refused([*rooms, option, "nowhere", option, "floor"], "nowhere")
 
     def test_one_number_is_a_place_only_in_a_single_row(self):
         tiles = self.tile_set({"a": "", "b": 'weight="0"'})
