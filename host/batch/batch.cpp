@@ -44,6 +44,7 @@ class Batch {
       throw;
     }
     report_ = gather(report_, team_);
+    if (has_new_maps()) report_.earlier_release = earlier_release_;
     team_.together([&] {
       conclude(report_.statistics.solver.maps == plan_.maps().count, has_new_maps());
       if (team_.leads() && store_ && !resumes_ && store_->shows_older_array()) note_if_stale(0);
@@ -77,6 +78,8 @@ class Batch {
     if (journal_ && !resumes_) journal_->require_free();
     if (store_) store_->claim();
     if (journal_ && resumes_) {
+      earlier_release_ =
+          other_release_of(formats::ManifestReader(latest_manifest(plan_.manifest)).settings());
       recover(*journal_);
     } else {
       if (store_ && !plan_.overwrite) store_->require_free();
@@ -280,6 +283,7 @@ class Batch {
   std::vector<std::unique_ptr<Overview>> overviews_;
   std::vector<Range> missing_;
   bool resumes_ = false;
+  std::string earlier_release_;
   bool files_are_ready_ = false;
 };
 

@@ -25,11 +25,13 @@ struct Report {
   /// Files of an earlier run that stand where a map is missing: how many were seen, and the first.
   std::uint64_t stale_files = 0;
   std::string first_stale_file;
-  /// These three are known on the leading rank only.
+  /// The rest is known on the leading rank only.
   /// What became of the picture of a dead end, if there was one to draw.
   std::string trouble;
   bool overviews_saved = false;
   bool replaced_other_manifest = false;
+  /// The release that began a resumed batch, if it is not this one.
+  std::string earlier_release;
 
   /// Counts a map in. `cells` and `attempts` are left to the caller.
   void count(const formats::MapRecord& record);

@@ -9,6 +9,8 @@ using formats::JsonObject;
 using formats::JsonValue;
 namespace {
 
+constexpr const char* release_key = "warpweave";
+
 std::string text_of(const JsonObject& settings, std::string_view key) {
   const JsonValue* const value = formats::find_member(settings, key);
   return value ? formats::json_text(*value) : "not set";
@@ -18,7 +20,7 @@ std::string text_of(const JsonObject& settings, std::string_view key) {
 
 JsonObject settings_of(const Source& source, const Plan& plan) {
   JsonObject settings = source.settings();
-  settings.insert(settings.begin(), {"warpweave", std::string(WARPWEAVE_VERSION)});
+  settings.insert(settings.begin(), {release_key, std::string(WARPWEAVE_VERSION)});
   settings.insert(settings.end(), {{"seed", plan.seed},
                                    {"count", plan.count},
                                    {"shard", plan.shard.index},
@@ -31,7 +33,7 @@ std::map<std::string, std::string> changes(const JsonObject& before, const JsonO
   std::map<std::string, std::string> found;
   for (const JsonObject* settings : {&before, &now}) {
     for (const auto& [key, value] : *settings) {
-      if (text_of(before, key) == text_of(now, key)) continue;
+      if (key == release_key || text_of(before, key) == text_of(now, key)) continue;
       found[key] = key == "model"      ? "the input or its model options have changed"
                    : key == "steering" ? "the pins, painting, sketch, kept map, weights or goals have changed"
                                        : fmt::format("\"{}\" was {} and is now {}", key, text_of(before, key),
@@ -46,6 +48,11 @@ bool are_same_apart_from(const JsonObject& before, const JsonObject& now,
   std::map<std::string, std::string> changed = changes(before, now);
   for (const std::string_view key : keys) changed.erase(std::string(key));
   return changed.empty();
+}
+
+std::string other_release_of(const JsonObject& settings) {
+  const auto* const release = formats::find_member_as<std::string>(settings, release_key);
+  return release && *release != WARPWEAVE_VERSION ? *release : std::string();
 }
 
 Range seeds_of(const JsonObject& settings) {

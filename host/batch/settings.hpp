@@ -26,4 +26,7 @@ Range seeds_of(const formats::JsonObject& settings);
 /// The name or pattern of the maps, seen from the manifest's folder. Empty if they were discarded.
 std::string output_of(const formats::JsonObject& settings);
 
+/// The release that wrote them, if it is not this one. That is no change: a batch may outlast an upgrade.
+std::string other_release_of(const formats::JsonObject& settings);
+
 }  // namespace warpweave::batch

@@ -87,6 +87,12 @@ void plan_outputs(const BatchArguments& arguments, bool has_seed, const std::str
   plan.range = batch::name_for_shard(arguments.range, plan.shard);
   plan.measures = arguments.measures;
   if (arguments.discard) return;
+  if (const std::filesystem::path name = arguments.output; !name.empty() && !name.has_extension()) {
+    formats::reject(name,
+                    fmt::format("the name must end in an extension, which picks the format; for a folder, "
+                                "write -o '{}'",
+                                (name / ("{seed}" + extension)).string()));
+  }
 
   plan.output = arguments.output.empty()
                     ? batch::OutputNames::seeded(batch::safe_file_name(stem) + '-', extension)

@@ -2,6 +2,8 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <filesystem>
 #include <map>
 
 #include "host/cli/command.hpp"
@@ -55,6 +57,20 @@ void set_up(CLI::App& app) {
   app.get_formatter()->column_width(28);
 }
 
+/// For a word that is like none of the `known` ones, but that people often try.
+std::string advice_on(const std::string& word, const std::vector<std::string>& known) {
+  const auto knows = [&](std::string_view name) { return std::count(known.begin(), known.end(), name) > 0; };
+  if (knows("--size") && (word == "--width" || word == "--height")) return "; give both sides as --size WxH";
+  std::error_code ignored;
+  if (std::filesystem::exists(word, ignored)) {
+    if (knows("generate")) return "; a command comes first, as in \"warpweave generate " + word + '"';
+    if (knows("--subset")) return "; there is one input, and a tile set is one file that names its pictures";
+  }
+  const auto longer = std::find_if(known.begin(), known.end(),
+                                   [&](const std::string& name) { return name.starts_with(word); });
+  return word.size() > 2 && longer != known.end() ? "; did you mean \"" + *longer + "\"?" : "";
+}
+
 /// `parser` is that of the last word of the command's name that was understood.
 void reject_unknown(const CLI::App& app, const CLI::App& parser) {
   for (const std::string& word : app.remaining(true)) {
@@ -65,7 +81,9 @@ void reject_unknown(const CLI::App& app, const CLI::App& parser) {
     std::string name;
     for (const CLI::App* part = &parser; part; part = part->get_parent())
       name.insert(0, part->get_name() + " ");
-    const std::string hint = formats::suggestion(word.substr(0, word.find('=')), known);
+    const std::string key = word.substr(0, word.find('='));
+    std::string hint = advice_on(key, known);
+    if (hint.empty()) hint = formats::suggestion(key, known);
     throw InputError(std::string("\"")
                          .append(word)
                          .append("\" is not expected here")
@@ -73,17 +91,30 @@ void reject_unknown(const CLI::App& app, const CLI::App& parser) {
   }
 }
 
+std::string in_plain_words(const std::string& complaint) {
+  const std::string name = complaint.substr(0, complaint.find_first_of(": "));
+  if (name.starts_with('-') && complaint.ends_with(" missing"))
+    return name + " needs a value; put one that starts with # in quotes";
+  if (complaint.ends_with("flag override")) return "--" + name + " takes no value; see --help";
+  return complaint + "; see --help";
+}
+
 /// The parser of the command that was named, or of its family. Null if help or the version was printed.
 const CLI::App* parse(CLI::App& app, int argc, const char* const* argv) {
+  std::vector<const char*> words(argv, argv + argc);
+  if (argc > 1 && std::string_view(words[1]) == "help" && !app.get_subcommands({}).empty()) {
+    words.erase(words.begin() + 1);
+    words.push_back("--help");
+  }
   try {
-    app.parse(argc, argv);
+    app.parse(static_cast<int>(words.size()), words.data());
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text, text);
     print(text.str());
     return nullptr;
   } catch (const CLI::ParseError& error) {
-    throw InputError(std::string(error.what()) + "; see --help");
+    throw InputError(in_plain_words(error.what()));
   }
   const CLI::App* parser = &app;
   while (!parser->get_subcommands().empty()) parser = parser->get_subcommands().front();
@@ -98,7 +129,11 @@ ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* co
                "warpweave");
   set_up(app);
   app.require_subcommand(0, 1);
-  app.footer(std::string("Run \"warpweave COMMAND --help\" for a command's options.\n\n") + exit_codes);
+  app.footer(std::string("Run \"warpweave COMMAND --help\" for a command's options. To begin:\n"
+                         "  warpweave generate drawing.png --size 96x64 -o map.png\n"
+                         "The manual and the examples are in docs/ and examples/ of the checkout,\n"
+                         "or of share/warpweave/ once installed.\n\n") +
+             exit_codes);
   std::map<std::string, CLI::App*> families;
   std::map<const CLI::App*, const Command*> commands_by_parser;
   for (const Command& command : commands) {

@@ -21,6 +21,11 @@ void warn_of_earlier_files(const batch::Report& report, const batch::Plan& plan)
         "{}: this file is from an earlier run, and was not replaced{}", report.first_stale_file,
         report.stale_files > 1 ? fmt::format(" (as with at least {} more)", report.stale_files - 1) : ""));
   }
+  if (!report.earlier_release.empty()) {
+    warn(fmt::format(
+        "{}: warpweave {} began this batch, and may have given its seeds other maps than this release",
+        plan.manifest.string(), report.earlier_release));
+  }
   if (report.replaced_other_manifest) {
     warn(plan.manifest.string() +
          ": this replaced the manifest of another batch, whose maps are now listed nowhere; --manifest gives "

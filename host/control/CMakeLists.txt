@@ -1,2 +1,2 @@
 target_sources(warpweave PRIVATE
-  chisel.cpp domain_pool.cpp goals.cpp problem.cpp start_domains.cpp walking.cpp weights.cpp)
+  chisel.cpp domain_pool.cpp explanation.cpp goals.cpp problem.cpp start_domains.cpp walking.cpp weights.cpp)

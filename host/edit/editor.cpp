@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "host/control/explanation.hpp"
 #include "host/edit/cutout.hpp"
 #include "host/edit/strokes.hpp"
 #include "host/internals.hpp"
 #include "host/solve/compile.hpp"
-#include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
 #include "warpweave/error.hpp"
 

@@ -20,6 +20,7 @@ void write_object(const std::filesystem::path& file, const JsonObject& object) {
 void write_statistics(const std::filesystem::path& file, const RunStatistics& statistics) {
   const Statistics& solver = statistics.solver;
   JsonObject object = {
+      {"format", std::string("warpweave-statistics")},
       {"version", statistics_version},
       {"backend", std::string(solver.backend == Backend::cuda ? "cuda" : "cpu")},
       {"device", solver.device},
@@ -57,6 +58,7 @@ std::optional<double> speedup(const RunStatistics& cpu, const RunStatistics& cud
 void write_comparison(const std::filesystem::path& file, const RunStatistics& cpu,
                       const RunStatistics& cuda) {
   JsonObject object = {
+      {"format", std::string("warpweave-comparison")},
       {"version", statistics_version},
       {"identical", made_same_maps(cpu, cuda)},
       {"seed", cpu.seed},

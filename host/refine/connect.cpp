@@ -6,7 +6,7 @@
 #include <array>
 #include <map>
 
-#include "host/solve/explanation.hpp"
+#include "host/control/explanation.hpp"
 
 namespace warpweave {
 namespace {

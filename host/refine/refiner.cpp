@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "host/control/explanation.hpp"
 #include "host/refine/amounts.hpp"
 #include "host/refine/connect.hpp"
 #include "host/refine/fitness.hpp"
-#include "host/solve/explanation.hpp"
 #include "kernels/cpu/check.hpp"
 
 namespace warpweave {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "host/control/explanation.hpp"
 #include "host/control/walking.hpp"
-#include "host/solve/explanation.hpp"
 #include "host/topology/disjoint_sets.hpp"
 
 namespace warpweave {

@@ -1,11 +1,11 @@
 #include "host/solve/compile.hpp"
 
+#include "host/control/explanation.hpp"
 #include "host/control/start_domains.hpp"
 #include "host/control/walking.hpp"
 #include "host/control/weights.hpp"
 #include "host/internals.hpp"
 #include "host/refine/refutation.hpp"
-#include "host/solve/explanation.hpp"
 
 namespace warpweave {
 namespace {

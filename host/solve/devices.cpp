@@ -24,6 +24,11 @@ const std::string& processor_name() {
   return name;
 }
 
+std::string_view instruction_set() {
+  const std::string_view in_highway = kernels::cpu::instruction_set();
+  return in_highway == "AVX3" ? "AVX-512" : in_highway;
+}
+
 std::vector<Device> cuda_devices() {
   std::vector<Device> found;
   for (const kernels::cuda::DeviceReport& report : kernels::cuda::report_devices()) {
@@ -47,7 +52,7 @@ Device cpu_device() {
   return {Backend::cpu,
           0,
           processor_name(),
-          fmt::format("{} threads, {}", available_threads(), kernels::cpu::instruction_set()),
+          fmt::format("{} threads, {}", available_threads(), instruction_set()),
           true,
           false};
 }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "host/control/explanation.hpp"
 #include "host/solve/dead_end.hpp"
-#include "host/solve/explanation.hpp"
 #include "kernels/common/attempt.hpp"
 
 namespace warpweave {

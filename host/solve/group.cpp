@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "host/solve/explanation.hpp"
+#include "host/control/explanation.hpp"
 
 namespace warpweave {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "host/solve/explanation.hpp"
+#include "host/control/explanation.hpp"
 #include "kernels/common/keys.hpp"
 #include "warpweave/error.hpp"
 

@@ -4,6 +4,7 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 
 #include "host/control/chisel.hpp"
+#include "host/control/explanation.hpp"
 #include "host/internals.hpp"
 #include "host/refine/refiner.hpp"
 #include "host/solve/blocks.hpp"
@@ -11,7 +12,6 @@
 #include "host/solve/devices.hpp"
 #include "host/solve/diagnosis.hpp"
 #include "host/solve/drift.hpp"
-#include "host/solve/explanation.hpp"
 #include "host/solve/group.hpp"
 #include "host/solve/meter.hpp"
 #include "host/solve/partial.hpp"

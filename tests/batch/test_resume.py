@@ -43,6 +43,15 @@ class Resume(ProgramTest):
         )
         return stats["resumed"]
 
+    def test_another_release_goes_on_with_a_warning(self):
+        self.expect(FEW)
+        self.generate(PIPES, *FEW)
+        header, *lines = MANIFEST_OF_FEW.read_text().splitlines(keepends=True)
+        older = json.loads(header) | {"warpweave": "0.0.1"}
+        MANIFEST_OF_FEW.write_text("".join([json.dumps(older), "\n", *lines[:4]]))
+        self.assertIn("warpweave 0.0.1 began this batch", self.warpweave("generate", PIPES, *FEW, "--resume").stderr)
+        self.assertEqual(contents("out"), self.expected[1])
+
     def start(self, *options):
         """Starts a batch, and freezes it once it has recorded more maps than there were."""
 

@@ -1,5 +1,6 @@
 include(BlackBox.cmake)
 warpweave_black_box_tests(
-  test_check test_devices.Devices test_faults test_generate test_inspect test_output_names test_scenes test_shapes)
+  test_check test_devices.Devices test_faults test_generate test_inspect test_output_names test_scenes test_shapes
+  test_usage)
 warpweave_black_box_tests(PROGRAM warpweave_shared_runtime PREFIX cuda test_emulated_device)
 warpweave_black_box_tests(PROGRAM warpweave_shared_runtime PREFIX cuda WITH_CUDA test_devices.Compare)

@@ -39,16 +39,12 @@ OPENED_BY_THE_VIEWER = {
     "adventure": ("adventure.json", "--map FILE"),
 }
 # Other names in the source that start with "warpweave-".
-NEVER_READ = {"inspection", "statistics"}
+NEVER_READ = {"comparison", "inspection", "statistics"}
 PROGRAMS = {"view"}
 
 
 def read(name):
     return plain(Path(name).read_text())
-
-
-def header_of(manifest):
-    return json.loads(Path(manifest).read_text().splitlines()[0])
 
 
 def objects_in(value):
@@ -244,13 +240,7 @@ class Maps(StoredTest):
 
 class Manifests(StoredTest):
     def assert_resumes(self, manifest, command):
-        """Only the same release resumes a batch, so the header first gets today's release and hashes."""
-        stored, (_, *lines) = header_of(manifest), Path(manifest).read_text().splitlines(keepends=True)
-        self.warpweave(*command.split(), "--count", 2)
-        today = header_of(manifest)
-        shutil.copytree(SAMPLES, ".", dirs_exist_ok=True)
-        stored |= {key: today[key] for key in ("warpweave", "model", "steering") if key in stored}
-        Path(manifest).write_text("".join([json.dumps(stored), "\n", *lines]))
+        """The header holds hashes of the inputs, so those may never change either."""
         before = contents(".")
         statistics = json.loads(self.warpweave(*command.split(), "--count", 2, "--resume", "--stats", "-").stdout)
         self.assertEqual(statistics["resumed"], 2)

@@ -1,4 +1,4 @@
-#include "host/solve/explanation.hpp"
+#include "host/control/explanation.hpp"
 
 #include <fmt/core.h>
 
