@@ -9,6 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/text.hpp"
 #include "host/formats/words.hpp"
+#include "warpweave/problem.hpp"
 
 namespace warpweave::formats {
 namespace {
@@ -26,11 +27,11 @@ std::string field_of(std::string label) {
   return quoted + '"';
 }
 
-/// Calls `take` with each field, unquoted and trimmed. False if a quote is left open.
+/// Calls `take` with each field, unquoted and trimmed, up to `most` of them. False if a quote is left open.
 template <class Take>
-bool for_each_field(std::string_view line, char separator, Take take) {
+bool for_each_field(std::string_view line, char separator, Take take, int most = Problem::max_side + 1) {
   std::string unquoted;
-  for (bool more = !trim(line).empty(); more;) {
+  for (bool more = !trim(line).empty(); more && most > 0; --most) {
     if (separator == ' ') line = trim(line);
     line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
     unquoted.clear();
@@ -49,9 +50,11 @@ bool for_each_field(std::string_view line, char separator, Take take) {
   return true;
 }
 
-int count_fields(std::string_view line, char separator) {
+/// 0, 1, or 2 for several.
+int count_first_fields(std::string_view line, char separator) {
   int fields = 0;
-  for_each_field(line, separator, [&](std::string_view /*field*/) { ++fields; });
+  for_each_field(
+      line, separator, [&](std::string_view /*field*/) { ++fields; }, 2);
   return fields;
 }
 
@@ -70,8 +73,10 @@ char separator_of(std::span<const std::string_view> lines) {
   lines = lines.first(std::min<std::size_t>(lines.size(), 64));
   char fallback = ' ';
   for (const char separator : separators) {
-    const auto is_whole = [&](std::string_view line) { return count_fields(line, separator) == 1; };
-    const auto is_parted = [&](std::string_view line) { return count_fields(trim(line), separator) > 1; };
+    const auto is_whole = [&](std::string_view line) { return count_first_fields(line, separator) == 1; };
+    const auto is_parted = [&](std::string_view line) {
+      return count_first_fields(trim(line), separator) > 1;
+    };
     if (std::none_of(lines.begin(), lines.end(), is_parted)) continue;
     if (std::none_of(lines.begin(), lines.end(), is_whole)) return separator;
     if (fallback == ' ') fallback = separator;
@@ -152,17 +157,20 @@ bool looks_like_csv(std::string_view text) {
   std::vector<std::string_view> lines = split(text, '\n');
   std::erase_if(lines, is_preamble);
   const char separator = separator_of(lines);
-  const int columns = lines.empty() ? 0 : count_fields(lines.front(), separator);
-  bool regular = columns > 1;
+  int columns = 0;
   for (const std::string_view line : lines) {
+    int fields = 0;
+    bool regular = true;
     for_each_field(line, separator, [&](std::string_view field) {
+      ++fields;
       const bool is_word = !field.empty() && std::isalpha(static_cast<unsigned char>(field[0])) != 0;
       regular = regular && (separator == '\t' || whole_number(field) ||
                             (is_word && separator != ' ' && separator != '|'));
     });
-    regular = regular && count_fields(line, separator) == columns;
+    if (!regular || fields < 2 || (columns > 0 && fields != columns)) return false;
+    columns = fields;
   }
-  return regular;
+  return columns > 0;
 }
 
 }  // namespace warpweave::formats

@@ -1,5 +1,7 @@
 #include "host/formats/input_kind.hpp"
 
+#include <pugixml.hpp>
+
 #include "host/formats/csv.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/merrell.hpp"
@@ -10,6 +12,22 @@
 #include "host/formats/xml.hpp"
 
 namespace warpweave::formats {
+namespace {
+
+/// In lower case. The parser keeps what it has read before a fault, so the start of a large file is enough.
+std::string root_name(const std::filesystem::path& file, std::string_view text) {
+  const std::string_view start = text.substr(0, 1 << 16);
+  pugi::xml_document document;
+  const bool is_whole =
+      document.load_buffer(start.data(), start.size(), pugi::parse_minimal, pugi::encoding_utf8);
+  const pugi::xml_node root = document.document_element();
+  const bool was_cut = !is_whole && start.size() < text.size();
+  std::vector<std::string> ignored;
+  return lower_case(is_whole || (was_cut && !root.first_child().empty()) ? root.name()
+                                                                         : read_xml(file, ignored).name);
+}
+
+}  // namespace
 
 InputKind input_kind(const std::filesystem::path& file) {
   if (is_vox(file)) return InputKind::voxels;
@@ -24,10 +42,10 @@ InputKind input_kind(const std::filesystem::path& file) {
   const bool may_be_map = extension == ".txt" || extension == ".map" || extension.empty();
   const auto holds = [&](std::string_view word) { return lower_case(text).find(word) != std::string::npos; };
   if (text.starts_with('<') && (!may_be_map || holds("</"))) {
-    const XmlElement root = read_xml(file, ignored);
-    if (root.is("map")) return InputKind::tiled_map;
-    if (root.is("tileset")) return InputKind::tiled_tile_set;
-    return root.is("samples") ? InputKind::job_list : InputKind::xml_tile_set;
+    const std::string root = root_name(file, text);
+    if (root == "map") return InputKind::tiled_map;
+    if (root == "tileset") return InputKind::tiled_tile_set;
+    return root == "samples" ? InputKind::job_list : InputKind::xml_tile_set;
   }
   if (extension == ".json" || (text.find_first_of("{/") == 0 && (!may_be_map || holds("\"tiles\"")))) {
     return InputKind::json_tile_set;

@@ -82,8 +82,7 @@ void JobList::find_dialect() {
   if (older_layout || !older_job) return;
   dialect_note_ = fmt::format(
       "{}: {} marks the whole list as of the older dialect, in which N defaults to 2, a tiled size to 10, "
-      "and "
-      "limit=\"0\" means none; give any job a size=\"...\" for today's defaults",
+      "and limit=\"0\" means none; give any job a size=\"...\" for today's defaults",
       older_job->place, older_job->text("black") ? "the attribute \"black\"" : "a numbered ground");
 }
 

@@ -118,8 +118,8 @@ void JsonNode::require_format(std::string_view format, int latest) const {
   }
   const JsonNode* const version = find("version");
   if (version && version->integer(1, std::numeric_limits<int>::max()) > latest) {
-    version->reject(
-        fmt::format("version {} needs a newer warpweave; this one reads up to {}", version->scalar, latest));
+    version->reject(fmt::format("version {} needs a newer warpweave; this one reads {} up to {}",
+                                version->scalar, format, latest));
   }
 }
 

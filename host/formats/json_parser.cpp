@@ -20,23 +20,38 @@ std::size_t string_end(std::string_view text, std::size_t start) {
   return end;
 }
 
-/// Turns comments, trailing commas and no-break spaces into spaces. Every line stays where it is.
-void blank_out_extensions(std::string& text) {
+/// Where the comment or no-break space at `start` ends: at `start` if there is none, and npos if it never
+/// does.
+std::size_t extension_end(std::string_view text, std::size_t start) {
+  const std::string_view rest = text.substr(start);
+  if (rest.starts_with("//")) return std::min(text.find('\n', start), text.size());
+  if (!rest.starts_with("/*")) return rest.starts_with("\xc2\xa0") ? start + 2 : start;
+  const std::size_t close = text.find("*/", start + 2);
+  return close == std::string_view::npos ? close : close + 2;
+}
+
+/// Turns comments, trailing commas and no-break spaces into spaces. Every line stays where it is. Returns
+/// about how many values there are.
+std::int64_t blank_out_extensions(std::string& text) {
   constexpr std::size_t none = std::string::npos;
   std::size_t comma = none;
+  std::int64_t values = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::string_view pair = std::string_view(text).substr(i, 2);
-    std::size_t end = i;
-    if (pair == "//") end = std::min(text.find('\n', i), text.size());
-    if (pair == "/*" && text.find("*/", i + 2) != none) end = text.find("*/", i + 2) + 2;
-    if (pair == "\xc2\xa0") end = i + 2;
-    std::replace_if(
-        &text[i], &text[end], [](char letter) { return letter != '\n'; }, ' ');
-    if (text[i] == ' ' || text[i] == '\t' || text[i] == '\n') continue;
-    if (comma != none && (text[i] == ']' || text[i] == '}')) text[comma] = ' ';
-    comma = text[i] == ',' ? i : none;
-    if (text[i] == '"') i = string_end(text, i);
+    if (text[i] == '/' || text[i] == '\xc2') {
+      const std::size_t end = extension_end(text, i);
+      // The parser stops here too.
+      if (end == none) break;
+      std::replace_if(
+          &text[i], &text[end], [](char letter) { return letter != '\n'; }, ' ');
+    }
+    const char letter = text[i];
+    if (letter == ' ' || letter == '\t' || letter == '\n') continue;
+    if (comma != none && (letter == ']' || letter == '}')) text[comma] = ' ';
+    comma = letter == ',' ? i : none;
+    if (letter == ',' || letter == '[' || letter == '{') ++values;
+    if (letter == '"') i = string_end(text, i);
   }
+  return values;
 }
 
 /// Builds the nodes as the parser meets them. How far it has read the stream gives their lines.
@@ -53,7 +68,11 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
   }
 
   bool key(std::string& name) override {
+    // Each item of a list holds a copy of its key.
+    constexpr std::size_t max_key_bytes = 256;
     key_ = trim(name);
+    if (key_.size() > max_key_bytes)
+      reject(*file_, line(), fmt::format("a key has more than {} bytes", max_key_bytes));
     return true;
   }
   bool null() override { return add(Type::null, "null"); }
@@ -116,7 +135,9 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
 }  // namespace
 
 JsonNode parse_json(const std::filesystem::path& name, std::string text) {
-  blank_out_extensions(text);
+  constexpr std::int64_t max_values = 1 << 25;
+  if (blank_out_extensions(text) > max_values)
+    reject(name, fmt::format("the JSON has more than {} values", max_values));
   return NodeBuilder(name, text).parse();
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "host/formats/input_file.hpp"
@@ -25,6 +26,8 @@ void write_name_table(const Rows& rows, std::span<const std::string> names, cons
 Table read_name_table(const std::filesystem::path& file, std::span<const std::string> names, Layers layers) {
   std::unordered_set<std::string_view> known(names.begin(), names.end());
   known.insert("");
+  std::size_t longest = 0;
+  for (const std::string& name : names) longest = std::max(longest, name.size());
   std::vector<std::string> ignored_warnings;
   const std::string text = read_text(file, ignored_warnings);
 
@@ -37,7 +40,7 @@ Table read_name_table(const std::filesystem::path& file, std::span<const std::st
       std::size_t end = rest.find(',');
       const std::string_view shortest = trim(rest.substr(0, end));
       while (!known.contains(trim(rest.substr(0, end)))) {
-        if (end == std::string_view::npos) {
+        if (end == std::string_view::npos || end > longest) {
           reject(file, number,
                  fmt::format("there is no tile \"{:.80}\"{}", shortest, suggestion(shortest, names)));
         }

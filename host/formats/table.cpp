@@ -7,10 +7,13 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
+#include "warpweave/problem.hpp"
 
 namespace warpweave::formats {
 
 void TableBuilder::add(std::string_view label, int line) {
+  if (row_.cells == Problem::max_side)
+    reject(file_, line, fmt::format("this row has more than {} {}s", Problem::max_side, noun_));
   const auto [entry, is_new] = numbers_.try_emplace(std::string(label), numbers_.size());
   if (is_new) {
     if (entry->second == unknown_value) {

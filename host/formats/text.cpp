@@ -62,13 +62,14 @@ std::string decode(const fs::path& file, std::string bytes, std::vector<std::str
     reject(file, fmt::format("cannot be read as the \"{}\" that it declares; save it as UTF-8", *declared));
   }
   std::optional<std::string> text = to_utf8(std::move(bytes), "WINDOWS-1252");
-  if (!text) reject(file, "this is not text in a known encoding; if it is text, save it as UTF-8");
+  if (!text) reject(file, "this is no known kind of file; save a picture as PNG, and text as UTF-8");
   warnings.push_back(fmt::format(
       "{}: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8", file.string()));
   return std::move(*text);
 }
 
 void unify_line_ends(std::string& text) {
+  if (text.find('\r') == std::string::npos) return;
   std::size_t kept = 0;
   char previous = 0;
   for (const char letter : text) {
@@ -78,13 +79,14 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-void reject_merge_markers(const fs::path& file, std::string_view text) {
-  int number = 0;
-  for (const std::string_view line : split(text, '\n')) {
-    ++number;
-    if (line.starts_with("<<<<<<<") || line.starts_with(">>>>>>>")) {
+void check_lines(const fs::path& file, std::string_view text) {
+  constexpr std::int64_t max_lines = 1 << 25;
+  if (std::count(text.begin(), text.end(), '\n') > max_lines)
+    reject(file, fmt::format("the file has more than {} lines", max_lines));
+  for (int number = 1; !text.empty(); ++number) {
+    if (text.starts_with("<<<<<<<") || text.starts_with(">>>>>>>"))
       reject(file, number, "this is a merge conflict marker; resolve the conflict first");
-    }
+    text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
   }
 }
 
@@ -94,11 +96,13 @@ std::string read_text(const fs::path& file, std::vector<std::string>& warnings) 
   constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
   constexpr char dos_end_of_file = '\x1a';
   std::string text = decode(file, read_file(file), warnings);
-  while (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
+  std::size_t start = 0;
+  while (std::string_view(text).substr(start).starts_with(byte_order_mark)) start += byte_order_mark.size();
+  text.erase(0, start);
   if (text.ends_with(dos_end_of_file)) text.pop_back();
-  if (text.find('\0') != std::string::npos) reject(file, "this is not a text file");
+  if (text.find('\0') != std::string::npos) reject(file, "this is not a text file; save a picture as PNG");
   unify_line_ends(text);
-  reject_merge_markers(file, text);
+  check_lines(file, text);
   return text;
 }
 

@@ -8,6 +8,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/text.hpp"
 #include "host/formats/words.hpp"
+#include "warpweave/problem.hpp"
 
 namespace warpweave::formats {
 namespace {
@@ -22,24 +23,29 @@ char32_t take_code_point(std::string_view& text) {
   return code;
 }
 
-/// Accents, variation selectors, skin tones and joined emoji stay with the character before them.
-std::vector<std::string_view> characters_of(std::string_view line) {
+/// Takes the first character off a line. Accents, variation selectors, skin tones and joined emoji stay with
+/// it.
+std::string_view take_character(std::string_view& line) {
   constexpr char32_t joiner = 0x200d;
-  std::vector<std::string_view> characters;
-  for (char32_t previous = 0; !line.empty();) {
-    const char* start = line.data();
-    const char32_t code = take_code_point(line);
+  const char* const start = line.data();
+  for (char32_t previous = take_code_point(line); !line.empty();) {
+    std::string_view rest = line;
+    const char32_t code = take_code_point(rest);
     const bool attaches = (code >= 0x300 && code <= 0x36f) || (code >= 0xfe00 && code <= 0xfe0f) ||
                           (code >= 0x1f3fb && code <= 0x1f3ff) || code == 0x20e3 || code == joiner ||
                           previous == joiner;
-    if (attaches && !characters.empty()) {
-      start = characters.back().data();
-      characters.pop_back();
-    }
-    characters.emplace_back(start, line.data());
+    if (!attaches) break;
+    line = rest;
     previous = code;
   }
-  return characters;
+  return {start, line.data()};
+}
+
+/// It stops one past the most that a row may have.
+std::size_t count_characters(std::string_view line) {
+  std::size_t count = 0;
+  for (; !line.empty() && count <= Problem::max_side; ++count) take_character(line);
+  return count;
 }
 
 std::string_view without_trailing_space(std::string_view line) {
@@ -56,7 +62,7 @@ bool has_space_cells(std::span<const std::string_view> lines) {
     const std::string_view core = trim(line);
     if (core.empty()) continue;
     if (core.find(' ') != std::string_view::npos) return true;
-    const std::size_t cells = characters_of(core).size();
+    const std::size_t cells = count_characters(core);
     uneven = uneven || (width > 0 && cells != width);
     indented = indented || line.starts_with(' ');
     width = cells;
@@ -85,24 +91,25 @@ Table read_text_map(const std::filesystem::path& file, Layers layers, Margins ma
   std::size_t width = 0;
   std::size_t shortest = text.size();
   for (const std::string_view line : lines) {
-    width = std::max(width, characters_of(without_trailing_space(line)).size());
-    if (!line.empty()) shortest = std::min(shortest, characters_of(line).size());
+    width = std::max(width, count_characters(without_trailing_space(line)));
+    if (!line.empty()) shortest = std::min(shortest, count_characters(line));
   }
   // Once an editor has stripped the lines, an empty one is a row of spaces.
   const bool is_stripped = has_spaces && shortest < width && layers != Layers::yes;
   width = std::max(width, shortest);
   if (has_spaces && width * lines.size() > text.size() + max_pixels) {
-    reject(file, fmt::format("filled up to its longest line, the map has {} x {} cells, which is too many",
-                             width, lines.size()));
+    reject(file, fmt::format("filling the lines up to {} x {} cells would add more than {} spaces", width,
+                             lines.size(), max_pixels));
   }
 
   TableBuilder table(file, "character");
   int number = 0;
   for (const std::string_view line : lines) {
     ++number;
-    std::vector<std::string_view> cells = characters_of(has_spaces ? line : trim(line));
-    if (has_spaces && (!line.empty() || is_stripped)) cells.resize(width, " ");
-    for (const std::string_view cell : cells) {
+    std::string_view rest = has_spaces ? line : trim(line);
+    const bool is_filled = has_spaces && (!line.empty() || is_stripped);
+    for (std::size_t x = 0; is_filled ? x < width : !rest.empty(); ++x) {
+      const std::string_view cell = rest.empty() ? " " : take_character(rest);
       if (cell == "\t") reject(file, number, "a tab has no clear width; write spaces, or name a table .tsv");
       table.add(cell, number);
     }

@@ -133,6 +133,7 @@ std::string suggestion(std::string_view word, std::span<const std::string> known
   const std::string* nearest = nullptr;
   std::size_t to_beat = word.size() <= 3 ? 2 : 3;
   for (const std::string& candidate : known) {
+    if (candidate.size() >= word.size() + to_beat) continue;
     const std::size_t distance = edit_distance(lower, lower_case(candidate));
     if (distance < to_beat) {
       to_beat = distance;

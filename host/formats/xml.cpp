@@ -15,6 +15,7 @@ namespace warpweave::formats {
 namespace {
 
 constexpr int max_depth = 32;
+constexpr std::int64_t max_tags = 1 << 24;
 
 bool is_among(std::string_view name, const std::vector<std::string>& known) {
   const std::string lower = lower_case(name);
@@ -141,9 +142,9 @@ std::vector<const XmlElement*> XmlElement::children_named(const std::vector<std:
 
 XmlElement read_xml(const std::filesystem::path& file, std::vector<std::string>& warnings) {
   const std::string text = read_text(file, warnings);
-  if (!trim(text).starts_with('<')) {
-    reject(file, "this is not XML");
-  }
+  if (!trim(text).starts_with('<')) reject(file, "this is not XML");
+  if (std::count(text.begin(), text.end(), '<') > max_tags)
+    reject(file, fmt::format("the XML has more than {} tags", max_tags));
   const LineNumbers lines(text);
   pugi::xml_document document;
   const pugi::xml_parse_result result =
