@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -11,6 +11,7 @@
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/model/art.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/tiles/json_art.hpp"
 #include "warpweave/error.hpp"
 
@@ -18,12 +19,6 @@ namespace warpweave {
 namespace {
 
 constexpr int draft_version = 1;
-
-std::string joined_by(const std::vector<std::string>& parts, std::string_view joint) {
-  std::string text;
-  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : joint).append(part);
-  return text;
-}
 
 /// The tile set that a draft teaches. It leaves out tiles that are painted nowhere, and empty meta-tiles.
 class DraftWriter {
@@ -74,8 +69,8 @@ class DraftWriter {
 }}
 )",
         formats::json_text(atlas.generic_string()), draft_.tile_size[0], draft_.tile_size[1], draft_.margin,
-        draft_.spacing, joined_by(tiles, ",\n    "), joined_by(rules_of(0), ",\n    "),
-        joined_by(meta_tiles, ",\n    "), draft_version, joined_by(items, ",\n    "));
+        draft_.spacing, fmt::join(tiles, ",\n    "), fmt::join(rules_of(0), ",\n    "),
+        fmt::join(meta_tiles, ",\n    "), draft_version, fmt::join(items, ",\n    "));
   }
 
  private:
@@ -124,7 +119,7 @@ class DraftWriter {
       std::vector<std::string> names;
       for (const int other : others) names.push_back(quoted(other));
       rules.push_back(fmt::format(R"({{"tile": {}, "{}": [{}]}})", quoted(from.first), from.second,
-                                  joined_by(names, ", ")));
+                                  fmt::join(names, ", ")));
     }
     return rules;
   }
@@ -146,9 +141,10 @@ class DraftWriter {
     for (const auto& [child, weight] : children)
       edges.push_back(fmt::format("{}: {}", quoted(child), weight));
     const std::vector<std::string> rules = item == 0 ? std::vector<std::string>() : rules_of(item);
-    return fmt::format(R"({}: {{"color": "{}", "children": {{{}}}{}}})", quoted(item), color_of(item),
-                       joined_by(edges, ", "),
-                       rules.empty() ? "" : ", \"allow\": [\n      " + joined_by(rules, ",\n      ") + "]");
+    return fmt::format(
+        R"({}: {{"color": "{}", "children": {{{}}}{}}})", quoted(item), color_of(item),
+        fmt::join(edges, ", "),
+        rules.empty() ? "" : fmt::format(", \"allow\": [\n      {}]", fmt::join(rules, ",\n      ")));
   }
 
   std::string layer_text(int item) const {
@@ -159,7 +155,7 @@ class DraftWriter {
       if (dab.item >= 0) dabs.push_back(fmt::format("[{},{},{},{:d}]", x, y, dab.item, dab.is_context));
     });
     return fmt::format(R"({{"name": {}, "color": "{}", "layer": [{}]}})", quoted(item), color_of(item),
-                       joined_by(dabs, ","));
+                       fmt::join(dabs, ","));
   }
 
   const Draft& draft_;
@@ -172,10 +168,22 @@ void read_layer(const formats::JsonNode& node, int item, Draft& draft) {
     if (dab[0] >= Draft::layer_width || dab[1] >= Draft::layer_height || dab[2] >= std::ssize(draft.items) ||
         dab[3] > 1)
       entry.reject("a dab is [x, y, item, 0 or 1], inside the layer and the list of items");
-    if (dab[3] == 0 && (dab[2] == 0 || draft.holds(dab[2], item)))
-      entry.reject("this makes a meta-tile lie beneath itself");
+    if (dab[3] == 0 && dab[2] == 0) entry.reject("this makes a meta-tile lie beneath itself");
     draft.layers[item].at(dab[0], dab[1]) = {dab[2], dab[3] == 1};
   }
+}
+
+enum class Visited { no, partly, wholly };
+
+void refuse_cycles_below(int item, const Draft& draft, std::span<const formats::JsonNode> nodes,
+                         std::vector<Visited>& visited) {
+  visited[item] = Visited::partly;
+  for (const Draft::Dab& dab : draft.layers[item].items) {
+    if (dab.item < 0 || dab.is_context) continue;
+    if (visited[dab.item] == Visited::partly) nodes[item].reject("this makes a meta-tile lie beneath itself");
+    if (visited[dab.item] == Visited::no) refuse_cycles_below(dab.item, draft, nodes, visited);
+  }
+  visited[item] = Visited::wholly;
 }
 
 }  // namespace
@@ -211,6 +219,7 @@ Draft Draft::load(const std::filesystem::path& file, std::vector<std::string>& w
   if (nodes.empty() || nodes.front().find("picture") || nodes.size() > Rules::max_tiles)
     kept->reject(
         fmt::format("there are 1 to {} items, of which the first is the root meta-tile", Rules::max_tiles));
+  std::size_t meta_tiles = 0;
   for (const formats::JsonNode& node : nodes) {
     Item item{node.required("name").text()};
     if (const formats::JsonNode* const picture = node.find("picture")) {
@@ -219,6 +228,8 @@ Draft Draft::load(const std::filesystem::path& file, std::vector<std::string>& w
     } else {
       const std::optional<formats::Color> color = formats::parse_color(node.required("color").text());
       if (!color) node.reject("a colour is written as #rrggbb");
+      if (++meta_tiles > model::max_meta_tiles)
+        node.reject(fmt::format("a draft can have {} meta-tiles at most", model::max_meta_tiles));
       item.color = *color;
     }
     draft.layers.push_back(item.place ? Layer() : Layer(layer_width, layer_height));
@@ -227,6 +238,8 @@ Draft Draft::load(const std::filesystem::path& file, std::vector<std::string>& w
   for (int item = 0; item < std::ssize(nodes); ++item) {
     if (!draft.items[item].place) read_layer(nodes[item], item, draft);
   }
+  std::vector<Visited> visited(nodes.size());
+  for (int item = 0; item < std::ssize(nodes); ++item) refuse_cycles_below(item, draft, nodes, visited);
   return draft;
 }
 

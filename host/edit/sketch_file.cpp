@@ -4,9 +4,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "host/edit/choice.hpp"
 #include "host/formats/json.hpp"
@@ -81,7 +79,7 @@ void read_row(const JsonNode& row, const Layer& layer, std::int64_t highest, std
         star == std::string_view::npos ? 1 : formats::parse_integer(word.substr(0, star)).value_or(0);
     const std::int64_t number = formats::parse_integer(word.substr(star + 1)).value_or(-1);
     if (count < 1 || number < 0 || number > highest)
-      row.reject(fmt::format("\"{}\" is not a number from 0 to {}, or COUNT*NUMBER", word, highest));
+      row.reject(fmt::format("\"{:.40}\" is not a number from 0 to {}, or COUNT*NUMBER", word, highest));
     if (static_cast<std::uint64_t>(count) > cells.size() - filled)
       row.reject(fmt::format("this row has more than {} cells", cells.size()));
     for (Choice& choice : cells.subspan(filled, count))
@@ -97,6 +95,10 @@ void read_lists(const JsonNode& root, Sketch::Data& sketch) {
   const std::int64_t tiles = std::ssize(sketch.tile_names);
   if (tiles > Rules::max_tiles)
     root.required("tiles").reject(fmt::format("there can be {} tiles at most", Rules::max_tiles));
+  for (const std::string_view key : {"brushes", "weights"}) {
+    if (root.items_of(key).size() > no_tile)
+      root.required(key).reject(fmt::format("\"{}\" can have {} items at most", key, no_tile));
+  }
   for (const JsonNode& node : root.items_of("brushes")) {
     Brush& brush = sketch.brushes.emplace_back(Brush{node.required("name").scalar, {}});
     for (const JsonNode& tile : node.items_of("tiles")) brush.tiles.push_back(tile.integer(1, tiles) - 1);
@@ -107,7 +109,7 @@ void read_lists(const JsonNode& root, Sketch::Data& sketch) {
     std::vector<double>& table = sketch.weights.emplace_back();
     for (const JsonNode& weight : node.items()) {
       table.push_back(weight.number());
-      if (!std::isfinite(table.back()) || table.back() < 0) weight.reject("a weight must be 0 or more");
+      if (table.back() < 0) weight.reject("a weight must be 0 or more");
     }
   }
 }
@@ -127,15 +129,16 @@ std::shared_ptr<const Sketch::Data> read_sketch(const std::filesystem::path& fil
   const std::size_t width = sketch->grid.width;
   const std::size_t rows = static_cast<std::size_t>(sketch->grid.height) * sketch->grid.depth;
   const std::array counts{sketch->brushes.size(), sketch->tile_names.size(), sketch->weights.size()};
+  for (const Layer& layer : layers) {
+    const JsonNode* const lines = root.find(layer.key);
+    if (lines != nullptr && lines->items().size() != rows)
+      lines->reject(fmt::format("there are {} rows, and the size needs {}", lines->items().size(), rows));
+  }
   sketch->cells.resize(width * rows);
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    const JsonNode* const lines = root.find(layers.at(i).key);
-    if (lines == nullptr) continue;
-    if (lines->items().size() != rows)
-      lines->reject(fmt::format("there are {} rows, and the size needs {}", lines->items().size(), rows));
-    for (std::size_t row = 0; row < rows; ++row) {
-      read_row(lines->items()[row], layers.at(i),
-               static_cast<std::int64_t>(std::min<std::size_t>(counts.at(i), no_tile - 1)),
+    const std::span<const JsonNode> lines = root.items_of(layers.at(i).key);
+    for (std::size_t row = 0; row < lines.size(); ++row) {
+      read_row(lines[row], layers.at(i), static_cast<std::int64_t>(counts.at(i)),
                std::span(sketch->cells).subspan(row * width, width));
     }
   }

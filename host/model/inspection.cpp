@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "host/formats/json.hpp"
 #include "host/formats/words.hpp"
@@ -13,21 +12,12 @@
 #include "host/model/hierarchy/outline.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/restrictions.hpp"
+#include "host/model/rule_blocks.hpp"
 
 namespace warpweave::model {
 namespace {
 
 constexpr std::size_t most_named = 12;
-
-std::vector<int> neighbours_of(const Rules& rules, int tile, Direction towards) {
-  std::vector<int> tiles;
-  int base = 0;
-  for (std::uint64_t word : neighbour_bits(rules, tile, towards)) {
-    for (; word != 0; word &= word - 1) tiles.push_back(base + std::countr_zero(word));
-    base += 64;
-  }
-  return tiles;
-}
 
 /// Without the second of two opposite directions that share a name.
 std::vector<Direction> distinct_directions(const Compass& compass) {
@@ -80,7 +70,7 @@ std::string absent_tiles(const Model::Data& data, Size size, Wrap wrap) {
 }
 
 /// "0-3 7 9".
-std::string ranges_text(const std::vector<int>& tiles) {
+std::string ranges_text(std::span<const Tile> tiles) {
   std::string text;
   for (std::size_t first = 0, last = 0; first < tiles.size(); first = ++last) {
     while (last + 1 < tiles.size() && tiles[last + 1] == tiles[last] + 1) ++last;
@@ -125,14 +115,14 @@ std::string tile_json(const Model::Data& data, int tile) {
   }
   const std::string own =
       data.kind == Model::Kind::tiled
-          ? fmt::format(
-                R"("tile": {}, "turns": {}, "mirrored": {}, "tags": {}, "sockets": {{{}}}, "corners": {})",
-                formats::json_text(look.tile), look.pose.turns, look.pose.mirrored, json_list(look.tags),
-                sockets, json_list(look.corners))
+          ? fmt::format(R"("tile": {}, "turns": {}, "mirrored": {}, "sockets": {{{}}}, "corners": {})",
+                        formats::json_text(look.tile), look.pose.turns, look.pose.mirrored, sockets,
+                        json_list(look.corners))
           : fmt::format("\"values\": [{}]", fmt::join(data.patterns.of(tile).items, ", "));
-  return fmt::format(R"({{"id": {}, "name": {}, "weight": {}, "color": "{}", {}, "neighbours": {{{}}}}})",
-                     tile, formats::json_text(data.rules.name(tile)), data.rules.weights()[tile],
-                     color_name(data, tile), own, neighbours);
+  return fmt::format(
+      R"({{"id": {}, "name": {}, "weight": {}, "color": "{}", "tags": {}, {}, "neighbours": {{{}}}}})", tile,
+      formats::json_text(data.rules.name(tile)), data.rules.weights()[tile], color_name(data, tile),
+      json_list(look.tags), own, neighbours);
 }
 
 }  // namespace
@@ -203,7 +193,7 @@ void write_listing(const Model::Data& whole, const formats::ByteSink& sink) {
   }
   if (!data.borders.empty()) sink("\n");
   for (const Border& border : data.borders)
-    sink(fmt::format("{}:{}\n", border.name, ranges_text({border.tiles.begin(), border.tiles.end()})));
+    sink(fmt::format("{}:{}\n", border.name, ranges_text(border.tiles)));
   sink(outline_text(whole));
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "host/formats/input_file.hpp"
+#include "host/model/limits.hpp"
 
 namespace warpweave::model {
 using formats::Value;
@@ -33,6 +34,8 @@ void require_size(const Model::Data& data, Size size) {
     refuse(fmt::format("is too large: the limits are {} a side and {} in all", Problem::max_side,
                        Problem::max_cells));
   }
+  if (data.mask && std::int64_t{size.width} * size.height * size.depth > max_shaped_cells)
+    refuse(fmt::format("is too large: with a mask, the limit is {} in all", max_shaped_cells));
   if (data.values.bend &&
       (size.width != data.default_size.width || size.height != data.default_size.height)) {
     refuse(fmt::format("is not the grid, which has {} x {} cells", data.default_size.width,

@@ -8,6 +8,7 @@
 #include "host/model/load.hpp"
 #include "host/model/maps/blend.hpp"
 #include "host/model/maps/map_format.hpp"
+#include "host/model/picture_limit.hpp"
 #include "host/model/restrictions.hpp"
 
 namespace warpweave {
@@ -44,6 +45,8 @@ void Model::save(const Problem& problem, const Map& map, const std::filesystem::
   if (std::ssize(map.tiles) != problem.cells() || !are_tiles_of(rules(), map.tiles, problem.is_masked())) {
     formats::reject(file, "only a solved map of this model and problem can be saved");
   }
+  if (format == model::MapFormat::png)
+    model::require_picture_within_limits(*data_, model::size_of(*data_, problem.grid()), file);
   formats::OutputFile output(file);
   formats::Rows rows = model::rows_of(*data_, problem.grid(), map.tiles);
   rows.has_gaps = rows.has_gaps || problem.is_masked();

@@ -92,8 +92,6 @@ Color color_for_number(int number) {
   return color;
 }
 
-std::size_t count_colors(const formats::Image& image) { return shades_of(image).size(); }
-
 void reduce_colors(formats::Image& image, int limit) {
   std::vector<Shade> shades = shades_of(image);
   const std::size_t groups = limit;

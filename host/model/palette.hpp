@@ -19,8 +19,6 @@ std::optional<IndexedImage> index_colors(const formats::Image& image);
 /// A colour for something that has none. Near numbers get colours that are easy to tell apart.
 formats::Color color_for_number(int number);
 
-std::size_t count_colors(const formats::Image& image);
-
 /// Merges similar colours until at most `limit` are left. Each group takes on its commonest colour, so
 /// flat areas of a blurred drawing keep theirs.
 void reduce_colors(formats::Image& image, int limit);

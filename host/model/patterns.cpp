@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "host/model/limits.hpp"
 #include "host/model/orientation.hpp"
+#include "host/model/rule_blocks.hpp"
 
 namespace warpweave::model {
 using formats::ValueGrid;
@@ -21,20 +23,23 @@ std::u16string part_of(const Patterns& patterns, int tile, const Region& part) {
   return values;
 }
 
-/// Sorts the patterns into classes by what they show a neighbour, so the work follows the allowed pairs.
+/// Sorts the patterns into classes by what they show a neighbour, and pairs whole classes.
 void allow_overlaps_towards(const Patterns& patterns, Direction towards, Rules& rules) {
   const int dx = towards == direction::right;
   const int dy = towards == direction::down;
   const int dz = towards == direction::next_layer;
   const Region near{0, 0, patterns.n - dx, patterns.n - dy, 0, patterns.layers - dz};
   const Region far{dx, dy, near.width, near.height, dz, near.depth};
-  std::unordered_map<std::u16string, std::vector<int>> starting_with;
-  for (int tile = 0; tile < rules.tiles(); ++tile)
-    starting_with[part_of(patterns, tile, near)].push_back(tile);
+  struct Overlap {
+    std::vector<Tile> before;
+    std::vector<Tile> after;
+  };
+  std::unordered_map<std::u16string, Overlap> overlaps;
   for (int tile = 0; tile < rules.tiles(); ++tile) {
-    for (const int neighbour : starting_with[part_of(patterns, tile, far)])
-      rules.allow(tile, towards, neighbour);
+    overlaps[part_of(patterns, tile, far)].before.push_back(tile);
+    overlaps[part_of(patterns, tile, near)].after.push_back(tile);
   }
+  for (const auto& [values, overlap] : overlaps) set_pairs(rules, overlap.before, towards, overlap.after);
 }
 
 struct Times {
@@ -62,11 +67,12 @@ std::optional<Census> count_upright(const ValueGrid& sample, const Grid& shape, 
   const int layers = sample.depth - (shape.wrap_z || !is_volume ? 0 : n - 1);
   Census census;
   PatternIndex index(n, is_volume ? n : 1);
+  const int too_many = max_patterns(index.patterns().volume());
   for (int z = 0; z < layers; ++z) {
     for (int y = 0; y < rows; ++y) {
       for (int x = 0; x < columns; ++x) {
         const int pattern = index.add(sample, x, y, z);
-        if (pattern == Rules::max_tiles) return std::nullopt;
+        if (pattern == too_many) return std::nullopt;
         count(census, pattern, {x, y, z}, {1, is_volume ? z == 0 : y == rows - 1, z == layers - 1});
       }
     }
@@ -92,11 +98,14 @@ ValueGrid Patterns::of(int tile) const {
 
 void PatternIndex::read_key(const ValueGrid& grid, int x, int y, int z) {
   const auto wrap = [](int place, int side) { return place < side ? place : place - side; };
-  key_.clear();
+  const int inside = std::min(patterns_.n, grid.width - x);
+  key_.resize(patterns_.volume());
+  char16_t* out = key_.data();
   for (int dz = 0; dz < patterns_.layers; ++dz) {
     for (int dy = 0; dy < patterns_.n; ++dy) {
       const formats::Value* const row = &grid.at(0, wrap(y + dy, grid.height), wrap(z + dz, grid.depth));
-      for (int dx = 0; dx < patterns_.n; ++dx) key_.push_back(row[wrap(x + dx, grid.width)]);
+      out = std::copy_n(row + x, inside, out);
+      out = std::copy_n(row, patterns_.n - inside, out);
     }
   }
 }
@@ -128,7 +137,7 @@ std::optional<Census> take_census(const ValueGrid& sample, const Grid& shape, co
       ValueGrid moved = posed(original, nth_pose(k));
       for (formats::Value& value : moved.items) value = moves.posed(value, nth_pose(k));
       const int pattern = index.add(moved);
-      if (pattern == Rules::max_tiles) return std::nullopt;
+      if (pattern == max_patterns(original.items.size())) return std::nullopt;
       const bool keeps_bottom = k < 2 || shape.lattice == Lattice::cubic;
       count(census, pattern, {corner.x, corner.y, corner.z, k},
             {upright->counts[seen], keeps_bottom ? upright->counts_at_bottom[seen] : 0,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "host/model/graph_file.hpp"
 #include "host/model/hexagon.hpp"
@@ -91,6 +92,14 @@ class GraphPlacement : public Placement {
       canvas_ = {std::max(canvas_.width, corner.x + picture.width),
                  std::max(canvas_.height, corner.y + picture.height)};
     }
+    from_the_top_.resize(corners_.size());
+    std::iota(from_the_top_.begin(), from_the_top_.end(), 0);
+    std::sort(from_the_top_.begin(), from_the_top_.end(),
+              [&](int a, int b) { return corners_[a].y < corners_[b].y; });
+    std::sort(edges_.begin(), edges_.end(),
+              [&](const auto& a, const auto& b) { return top_of(a) < top_of(b); });
+    for (const Graph::Edge& edge : edges_)
+      tallest_edge_ = std::max(tallest_edge_, std::abs(corners_[edge.to].y - corners_[edge.from].y));
   }
 
   Size canvas(Size /*map*/) const override { return canvas_; }
@@ -100,23 +109,28 @@ class GraphPlacement : public Placement {
   }
   Spot corner(Size /*map*/, Spot cell) const override { return corners_[cell.x]; }
 
-  std::vector<Spot> cells_between(Size map, int top, int end) const override {
+  std::vector<Spot> cells_between(Size /*map*/, int top, int end) const override {
+    const auto is_above = [&](int cell) { return corners_[cell].y + picture_.height <= top; };
     std::vector<Spot> cells;
-    for (int cell = 0; cell < map.width; ++cell) {
-      if (corners_[cell].y < end && corners_[cell].y + picture_.height > top) cells.push_back({cell, 0});
+    for (auto cell = std::partition_point(from_the_top_.begin(), from_the_top_.end(), is_above);
+         cell != from_the_top_.end() && corners_[*cell].y < end; ++cell) {
+      cells.push_back({*cell, 0});
     }
+    std::sort(cells.begin(), cells.end(), [](Spot a, Spot b) { return a.x < b.x; });
     return cells;
   }
 
   void draw_beneath(formats::Image& band, int top) const override {
     constexpr formats::Color ink = 0xff9c948c;
-    for (const Graph::Edge& edge : edges_) {
+    const auto is_above = [&](const Graph::Edge& edge) { return top_of(edge) + tallest_edge_ < top; };
+    for (auto next = std::partition_point(edges_.begin(), edges_.end(), is_above);
+         next != edges_.end() && top_of(*next) - top <= band.height; ++next) {
+      const Graph::Edge& edge = *next;
       const Spot from{corners_[edge.from].x + picture_.width / 2,
                       corners_[edge.from].y + picture_.height / 2 - top};
       const std::int64_t dx = corners_[edge.to].x - corners_[edge.from].x;
       const std::int64_t dy = corners_[edge.to].y - corners_[edge.from].y;
-      if (from.y + std::max<std::int64_t>(0, dy) < 0 || from.y + std::min<std::int64_t>(0, dy) > band.height)
-        continue;
+      if (from.y + std::max<std::int64_t>(0, dy) < 0) continue;
       const std::int64_t steps = std::max(std::abs(dx), std::abs(dy));
       for (std::int64_t step = 0; step < steps; ++step) {
         for (int dot = 0; dot < 4; ++dot) {
@@ -129,7 +143,14 @@ class GraphPlacement : public Placement {
   }
 
  private:
+  int top_of(const Graph::Edge& edge) const {
+    return std::min(corners_[edge.from].y, corners_[edge.to].y) + picture_.height / 2;
+  }
+
+  /// From the top down, so that a band of lines finds its own.
   std::vector<Graph::Edge> edges_;
+  std::vector<int> from_the_top_;
+  int tallest_edge_ = 0;
   Size picture_;
   Size canvas_;
   std::vector<Spot> corners_;

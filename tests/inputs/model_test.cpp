@@ -6,6 +6,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "host/edit/draft.hpp"
 #include "tests/inputs/scratch_folder.hpp"
 #include "warpweave/error.hpp"
 
@@ -94,6 +95,45 @@ TEST(Model, SavesTheCellsThatTheCallerExcludedAsGaps) {
   std::ostringstream saved;
   saved << std::ifstream(folder.file("map.csv")).rdbuf();
   EXPECT_EQ(saved.str(), "0,,0\n");
+}
+
+TEST(Model, RefusesAPictureThatIsTooLargeToWrite) {
+  const ScratchFolder folder;
+  std::ofstream(folder.file("far.json"))
+      << R"({"cells": [{"position": [0, 0]}, {"position": [2e5, 2e5]}], "edges": []})";
+  ModelOptions options;
+  options.graph = folder.file("far.json");
+  const Model model(pipes, options);
+  const Problem problem = model.problem(model.default_size());
+  const Map map = Solver(problem).solve(1);
+  EXPECT_THROW(model.save(problem, map, folder.file("map.png")), InputError);
+  EXPECT_NO_THROW(model.save(problem, map, folder.file("map.npy")));
+}
+
+/// Why a draft is refused in which each meta-tile is the child of the one before. Empty if it is not.
+std::string fault_of_chain(int meta_tiles, int child_of_last) {
+  const ScratchFolder folder;
+  std::ofstream file(folder.file("draft.json"));
+  file
+      << R"({"atlas": {"picture": "a.png", "tile_size": 8, "margin": 0, "spacing": 0}, "_draft": {"items": [)";
+  for (int item = 0; item < meta_tiles; ++item) {
+    file << R"({"name": "m)" << item << R"(", "color": "#123456", "layer": [[0, 0, )"
+         << (item + 1 < meta_tiles ? item + 1 : child_of_last) << ", 0]]},";
+  }
+  file << R"({"name": "tile", "picture": 0}]}})" << std::flush;
+  try {
+    std::vector<std::string> warnings;
+    Draft::load(folder.file("draft.json"), warnings);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return {};
+}
+
+TEST(Draft, RefusesACycleAndTooManyMetaTiles) {
+  EXPECT_EQ(fault_of_chain(3, 3), "");
+  EXPECT_NE(fault_of_chain(3, 1).find("beneath itself"), std::string::npos);
+  EXPECT_NE(fault_of_chain(4097, 4097).find("4096 meta-tiles"), std::string::npos);
 }
 
 TEST(Model, RefusesToSaveWhatIsNoMapOfIt) {

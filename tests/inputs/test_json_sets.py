@@ -1,5 +1,6 @@
 """warpweave's own tile sets: each way to state a rule, and the ways a file can be saved or broken."""
 
+import itertools
 import json
 from pathlib import Path
 
@@ -126,6 +127,32 @@ class JsonSets(ProgramTest):
         self.assertEqual(rules["arrow 1"]["west"], {"target", "arrow 1", "road 2"})
         self.assertEqual(rules["arrow 1"]["north"], {"road 2"})
         self.assertEqual(rules["arrow 1"]["east"], {"arrow 1"})
+
+    def test_sides_fit_by_the_kinds_that_both_have(self):
+        kinds = [{"sockets": socket} for socket in ("a", "b", "a|b")] + [{}]
+        tiles = [{**kind, **corners} for kind in kinds for corners in ({}, {"corners": "p"}, {"corners": "q"})] * 6
+        source = write_json("set.json", tiles=[{"name": f"t{i}", **tile} for i, tile in enumerate(tiles)])
+
+        def fit(one, other):
+            shared = one.keys() & other.keys()
+            return shared and all(set(one[kind].split("|")) & set(other[kind].split("|")) for kind in shared)
+
+        for tile, found in zip(tiles, self.inspect(source)["tiles"], strict=True):
+            expected = [number for number, other in enumerate(tiles) if fit(tile, other)]
+            self.assertEqual(list(found["neighbours"].values()), [expected] * 4)
+
+    def test_the_order_of_meta_tiles_has_no_bearing(self):
+        tiles = [{"name": name, "sockets": "any"} for name in "ab"]
+        tree = {
+            "root": {"children": ["near", "far"]},
+            "near": {"children": ["a"], "allow": {"tile": "a", "all": "b"}},
+            "far": {"children": ["b"], "forbid": {"tile": "b", "all": "a"}},
+        }
+        seen = set()
+        for order in itertools.permutations(tree):
+            source = write_json("set.json", tiles=tiles, hierarchy={name: tree[name] for name in order})
+            seen.add((str(self.inspect(source)["hierarchy"]), self.ids_of(source).tobytes()))
+        self.assertEqual(len(seen), 1)
 
     def test_a_subset_keeps_its_tiles_and_their_rules(self):
         tiles = [{"name": "a"}, {"name": "b", "tags": ["t"]}, {"name": "c", "tags": ["t"]}]

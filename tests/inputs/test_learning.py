@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from model_files import box_pairs, hex_pairs, scene, write_vox
 from PIL import Image
-from support import BAD_INPUT, ProgramTest
+from support import BAD_INPUT, EXAMPLES, ROOM, ProgramTest
 
 ISLE = ["~~~~~~", "~~..~~", "~.é♣.~", "~.♣é.~", "~~..~~", "~~~~~~"]
 NUMBERS = np.array([[7, 7, 7, 7], [7, 2, 2, 7], [7, 2, 300, 2], [7, 7, 2, 7]])
@@ -62,6 +62,12 @@ class Learning(ProgramTest):
     def test_what_is_seen_only_at_an_edge_stays_there(self):
         ids = self.ids_of(self.write("level.csv", "1,0,0\n0,0,0\n0,0,0\n"), "--size", 3, "--count", 100)
         self.assertEqual({(y, x) for _, y, x in np.argwhere(ids == 1)}, {(0, 0)})
+
+    def test_learnt_tiles_are_listed_with_their_tags(self):
+        for options in ([], ["--n", 2]):
+            tiles = self.inspect(EXAMPLES / "tiled" / "island.tmx", *options)["tiles"]
+            self.assertTrue(any("oak" in tile["tags"] for tile in tiles))
+        self.assertEqual(self.inspect(self.sample(ROOM))["tiles"][0]["tags"], [])
 
     def test_labels_are_written_back_as_text(self):
         labels = ["=SUM(A1)", 'a "b", c', "-1", "", "#ff0000"]

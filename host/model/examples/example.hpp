@@ -36,6 +36,5 @@ Example read_voxel_example(Input& input);
 
 /// Throws InputError unless an option's value is in the range.
 void require_range(const Input& input, std::string_view name, int value, int least, int most);
-[[noreturn]] void reject_too_many_patterns(const Input& input, std::size_t values, bool is_picture);
 
 }  // namespace warpweave::model

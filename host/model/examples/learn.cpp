@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/job_list.hpp"
 #include "host/model/examples/example.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/orientation.hpp"
+#include "host/model/rule_blocks.hpp"
 #include "host/topology/lattice.hpp"
 #include "warpweave/error.hpp"
 
@@ -46,24 +47,22 @@ Grid shape_of(const Example& example, const Learning& learning, const Input& inp
           example.lattice};
 }
 
-/// Each value, direction and neighbouring value that the example shows.
-std::set<std::tuple<Value, Direction, Value>> pairs_seen(const Example& example, const Grid& shape,
-                                                         const Input& input) {
+/// Calls `visit(value, direction, neighbouring value)` for each pair of the example's cells.
+template <class Visit>
+void for_each_pair_seen(const Example& example, const Grid& shape, const Input& input, Visit visit) {
   kernels::Layout layout;
   try {
     layout = layout_of(shape);
   } catch (const InputError& error) {
     reject(input.file, error.what());
   }
-  std::set<std::tuple<Value, Direction, Value>> pairs;
   example.cells.for_each_place([&](int x, int y, int z) {
     for (Direction towards = 0; towards < layout.directions; towards += 2) {
       const kernels::Point next = layout.wrapped(layout.step({x, y, z}, towards));
       if (layout.holds(next))
-        pairs.insert({example.cells.at(x, y, z), towards, example.cells.at(next.x, next.y, next.z)});
+        visit(example.cells.at(x, y, z), towards, example.cells.at(next.x, next.y, next.z));
     }
   });
-  return pairs;
 }
 
 void add_adjacency_rules(const Example& example, const Grid& shape, int symmetry, const Input& input,
@@ -74,17 +73,17 @@ void add_adjacency_rules(const Example& example, const Grid& shape, int symmetry
     const std::string& name = example.values.looks[data.patterns.at(tile)].name;
     data.rules.set_name(tile, name.empty() ? "(blank)" : name);
   }
-  for (const auto& [value, towards, neighbour] : pairs_seen(example, shape, input)) {
+  for_each_pair_seen(example, shape, input, [&](Value value, Direction towards, Value neighbour) {
     for (int k = 0; k < symmetry; ++k) {
       const Pose pose = nth_pose(k);
       data.rules.allow(tile_of[example.moves.posed(value, pose)], data.compass.posed(towards, pose),
                        tile_of[example.moves.posed(neighbour, pose)]);
     }
-  }
-  for (int tile = 0; example.loose_direction && tile < data.rules.tiles(); ++tile) {
-    for (int other = 0; other < data.rules.tiles(); ++other)
-      data.rules.allow(tile, *example.loose_direction, other);
-  }
+  });
+  if (!example.loose_direction) return;
+  std::vector<Tile> all(data.rules.tiles());
+  std::iota(all.begin(), all.end(), 0);
+  set_pairs(data.rules, all, *example.loose_direction, all);
 }
 
 std::vector<Border> ground_and_sky(const Example& example, const Census& census) {
@@ -116,6 +115,16 @@ void warn_of_noise(const Census& census, int colors, Input& input) {
                   input.file.string(), colors, census.patterns.count()));
 }
 
+[[noreturn]] void reject_too_many_patterns(const Example& example, std::size_t volume, const Input& input) {
+  const int values = example.values.count();
+  reject(input.file,
+         fmt::format("{} {} give more than the {} patterns that can be solved; {}lower --n or "
+                     "--symmetry, or crop the {}",
+                     values, example.is_picture ? "colours" : "kinds of cell", max_patterns(volume),
+                     example.is_picture && values > 8 ? "merge similar colours with --colors 8, " : "",
+                     example.is_picture ? "picture" : "example"));
+}
+
 Size usual_size(const Example& example) {
   const int side = example.is_picture ? formats::default_pixels_a_side : formats::default_tiles_a_side;
   return {side, side, example.cells.depth};
@@ -128,21 +137,18 @@ void require_range(const Input& input, std::string_view name, int value, int lea
   reject(input.file, fmt::format("{} is {}, but must be from {} to {}", name, value, least, most));
 }
 
-void reject_too_many_patterns(const Input& input, std::size_t values, bool is_picture) {
-  reject(input.file, fmt::format("{} {} give more than the {} patterns that can be solved; {}lower --n or "
-                                 "--symmetry, or crop the {}",
-                                 values, is_picture ? "colours" : "kinds of cell", Rules::max_tiles,
-                                 is_picture ? "merge similar colours with --colors 8, " : "",
-                                 is_picture ? "picture" : "example"));
-}
-
 Model::Data learn(Example example, Input& input) {
   Model::Data data;
   data.compass = Compass(example.lattice);
   const Learning learning = choose_learning(example, data.compass, input);
   const Grid shape = shape_of(example, learning, input);
+  const std::int64_t volume = learning.n * learning.n * (data.compass.is_cubic() ? learning.n : 1);
+  if (std::ssize(example.cells.items) * volume > max_cells_learnt) {
+    reject(input.file, fmt::format("with N = {}, an example can have {} cells at most, and this one has {}",
+                                   learning.n, max_cells_learnt / volume, example.cells.items.size()));
+  }
   const std::optional<Census> census = take_census(example.cells, shape, example.moves, learning);
-  if (!census) reject_too_many_patterns(input, example.values.count(), example.is_picture);
+  if (!census) reject_too_many_patterns(example, volume, input);
 
   const int tiles = census->patterns.count();
   data.kind = learning.overlapping ? Model::Kind::overlapping : Model::Kind::adjacent;

@@ -91,7 +91,12 @@ int count_tiles(int pixels, int tile, std::string_view measure, const Input& inp
 Example read_picture_example(Input& input) {
   const Image image = read_sample(input);
   std::optional<IndexedImage> sample = index_colors(image);
-  if (!sample) reject_too_many_patterns(input, count_colors(image), true);
+  if (!sample) {
+    formats::reject(input.file,
+                    fmt::format("more than {} colours give more than the {} patterns that can be solved; "
+                                "merge similar colours with --colors 8",
+                                formats::unknown_value, Rules::max_tiles));
+  }
   const std::int64_t hidden =
       std::count_if(sample->palette.begin(), sample->palette.end(), formats::is_clear);
   if (hidden > 1) {

@@ -14,10 +14,6 @@ namespace warpweave::model {
 using formats::Color;
 namespace {
 
-std::optional<Color> color_in(const std::string& word) {
-  return word.starts_with('#') ? formats::parse_color(word) : std::nullopt;
-}
-
 std::vector<Tile> tiles_in_both(const std::vector<Tile>& a, const std::vector<Tile>& b) {
   std::vector<Tile> both;
   std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
@@ -29,7 +25,7 @@ std::vector<Tile> tiles_of_one_word(const Model::Data& data, const std::string& 
   std::set<Tile> tiles;
   const auto add = [&](const std::vector<Tile>& more) { tiles.insert(more.begin(), more.end()); };
   if (!values.empty()) add(tiles_showing(data.patterns, values));
-  const std::optional<Color> color = color_in(word);
+  const std::optional<Color> color = formats::parse_color(word);
   for (int meta = 0; data.hierarchy && meta < std::ssize(data.hierarchy->nodes); ++meta) {
     const Hierarchy::Node& node = data.hierarchy->nodes[meta];
     if (node.name == word || node.color == color) add(data.hierarchy->leaves_of(meta));
@@ -90,13 +86,14 @@ Color color_of_value(const Model::Data& data, int value) {
 }
 
 ValueSet values_named(const Model::Data& data, const std::string& word) {
-  const std::optional<Color> color = color_in(word);
+  const std::optional<Color> color = formats::parse_color(word);
   ValueSet values(data.values.count());
   for (int value = 0; value < data.values.count(); ++value) {
     const Look& look = data.values.looks[value];
-    values[value] = look.name == word || (look.tile == word && !word.empty()) ||
-                    std::count(look.tags.begin(), look.tags.end(), word) > 0 ||
-                    (color && (color == color_in(look.name) || color == color_of_value(data, value)));
+    values[value] =
+        look.name == word || (look.tile == word && !word.empty()) ||
+        std::count(look.tags.begin(), look.tags.end(), word) > 0 ||
+        (color && (color == formats::parse_color(look.name) || color == color_of_value(data, value)));
   }
   if (std::count(values.begin(), values.end(), true) > 0) return values;
   return word == "*" ? ValueSet(values.size(), true) : ValueSet();

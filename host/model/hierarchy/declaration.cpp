@@ -6,6 +6,7 @@
 #include <map>
 
 #include "host/formats/words.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/tiles/json_tiles.hpp"
 #include "warpweave/error.hpp"
 
@@ -13,7 +14,6 @@ namespace warpweave::model {
 using formats::JsonNode;
 namespace {
 
-constexpr std::size_t max_meta_tiles = 4096;
 constexpr std::size_t max_levels = 64;
 
 class Sorter {
@@ -22,8 +22,11 @@ class Sorter {
 
   DeclaredHierarchy sorted() {
     link();
+    // From the root, so that the order in which meta-tiles are declared has no bearing. The rest is cycles.
+    const std::vector<int> roots = find_roots();
+    for (const int root : roots) visit(root);
     for (int meta = 0; meta < std::ssize(all_); ++meta) visit(meta);
-    require_one_root();
+    require_one(roots);
     std::vector<int> new_index(all_.size());
     DeclaredHierarchy ordered;
     std::reverse(finished_.begin(), finished_.end());
@@ -86,20 +89,27 @@ class Sorter {
     finished_.push_back(meta);
   }
 
-  void require_one_root() const {
+  std::vector<int> find_roots() const {
     std::vector<bool> is_child(all_.size());
     for (const DeclaredMetaTile& meta : all_) {
       for (const DeclaredMetaTile::Child& child : meta.children) {
         if (child.meta) is_child[*child.meta] = true;
       }
     }
-    std::vector<std::string> roots;
-    for (std::size_t meta = 0; meta < all_.size(); ++meta) {
-      if (!is_child[meta]) roots.push_back('"' + all_[meta].name.text + '"');
+    std::vector<int> roots;
+    for (int meta = 0; meta < std::ssize(all_); ++meta) {
+      if (!is_child[meta]) roots.push_back(meta);
     }
+    return roots;
+  }
+
+  void require_one(const std::vector<int>& roots) const {
     if (roots.size() < 2) return;
-    reject_word(all_[finished_.back()].name, fmt::format("a hierarchy has one root, but {} have no parent",
-                                                         formats::listed(roots, "and")));
+    std::vector<std::string> names;
+    names.reserve(roots.size());
+    for (const int root : roots) names.push_back('"' + all_[root].name.text + '"');
+    reject_word(all_[roots.back()].name, fmt::format("a hierarchy has one root, but {} have no parent",
+                                                     formats::listed(names, "and")));
   }
 
   std::vector<DeclaredMetaTile> all_;
@@ -116,7 +126,7 @@ std::vector<DeclaredMetaTile::Child> children_of(const JsonNode& node) {
   } else {
     for (const JsonNode& member : node.members()) {
       if (member.is_note()) continue;
-      children.push_back({{std::string(formats::trim(member.key)), member.place()}, weight_of(member)});
+      children.push_back({{member.key, member.place()}, weight_of(member)});
     }
   }
   if (children.empty()) node.reject("a meta-tile needs a child");
@@ -125,16 +135,10 @@ std::vector<DeclaredMetaTile::Child> children_of(const JsonNode& node) {
 
 DeclaredMetaTile meta_tile_of(const JsonNode& node, const Compass& compass, Input& input) {
   node.warn_of_unknown_keys({"children", "color", "colour", "allow", "forbid"}, input.warnings);
-  DeclaredMetaTile meta{{std::string(formats::trim(node.key)), node.place()},
-                        stated_color(node),
-                        children_of(node.required("children"))};
+  DeclaredMetaTile meta{{node.key, node.place()}, stated_color(node), children_of(node.required("children"))};
   const JsonTiles reader(compass, input.warnings);
   for (const bool allows : {true, false}) {
-    reader.for_each_rule(
-        node, allows ? "allow" : "forbid",
-        [&](const JsonNode& tiles, std::vector<Direction> sides, const JsonNode& others) {
-          meta.rules.push_back({allows, words_of(tiles), std::move(sides), words_of(others)});
-        });
+    for (ScopedRule& rule : reader.rules_of(node, allows)) meta.rules.push_back(std::move(rule));
   }
   return meta;
 }

@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
+#include <map>
 #include <set>
 
 #include "host/formats/words.hpp"
-#include "host/internals.hpp"
 #include "host/model/hierarchy/brushes.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/palette.hpp"
+#include "host/model/rule_blocks.hpp"
 
 namespace warpweave::model {
 namespace {
@@ -22,7 +23,13 @@ class Unfolder {
 
   Hierarchy unfold(Input& input) {
     tree_.nodes.resize(declared_.size());
-    for (int meta = static_cast<int>(declared_.size()) - 1; meta >= 0; --meta) look_up(meta);
+    std::size_t terminals = 0;
+    for (int meta = static_cast<int>(declared_.size()) - 1; meta >= 0; --meta) {
+      look_up(meta);
+      // Each is a leaf at least once.
+      for (const Hierarchy::Edge& edge : tree_.nodes[meta].edges) terminals += edge.terminals.size();
+      require_few_paths(0, terminals);
+    }
     adopt_strays(input);
     require_few_leaves();
     std::vector<std::uint16_t> path;
@@ -122,13 +129,18 @@ class Unfolder {
     for (int meta = static_cast<int>(leaves.size()) - 1; meta >= 0; --meta) {
       for (const Hierarchy::Edge& edge : tree_.nodes[meta].edges)
         leaves[meta] += edge.meta ? leaves[*edge.meta] : edge.terminals.size();
-      if (leaves[meta] <= Rules::max_tiles) continue;
-      reject_word(
-          declared_[meta].name,
-          fmt::format("{} paths lead from \"{}\" to a tile, more than the {} that can be solved; give "
-                      "tiles and meta-tiles fewer parents",
-                      leaves[meta], tree_.nodes[meta].name, Rules::max_tiles));
+      require_few_paths(meta, leaves[meta]);
     }
+  }
+
+  void require_few_paths(int meta, std::size_t paths) const {
+    const std::size_t most = max_patterns(tree_.flat.patterns.volume());
+    if (paths <= most) return;
+    const Word& name = declared_[meta].name;
+    reject_word(name,
+                fmt::format("the paths from \"{}\" to a tile are more than the {} that can be solved; give "
+                            "tiles and meta-tiles fewer parents",
+                            name.text, most));
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
@@ -171,26 +183,19 @@ class Unfolder {
     for (const Rules::Group& group : groups_) data_.rules.add_group(group);
   }
 
-  /// Calls `visit(leaf, towards, other)` for each of `leaves` and each leaf that `pairs` lets follow it.
-  template <class Visit>
-  void for_each_pair(const Rules& pairs, std::span<const Tile> leaves, Visit visit) const {
-    for (const Tile leaf : leaves) {
-      for (Direction towards = 0; towards < pairs.directions(); ++towards) {
-        int base = 0;
-        for (std::uint64_t word : neighbour_bits(pairs, tree_.leaves[leaf].terminal, towards)) {
-          for (; word != 0; word &= word - 1) {
-            for (const Tile other : leaves_of_[base + std::countr_zero(word)]) visit(leaf, towards, other);
-          }
-          base += 64;
-        }
-      }
-    }
+  /// The leaves of the terminals that `pairs` lets follow `terminal`.
+  std::vector<Tile> leaves_beside(const Rules& pairs, Tile terminal, Direction towards) const {
+    std::vector<Tile> leaves;
+    for (const Tile other : neighbours_of(pairs, terminal, towards))
+      leaves.insert(leaves.end(), leaves_of_[other].begin(), leaves_of_[other].end());
+    return leaves;
   }
 
   void copy_rules() {
-    for_each_pair(flat(), tree_.leaves_of(0), [&](Tile leaf, Direction towards, Tile other) {
-      if (towards % 2 == 0) data_.rules.allow(leaf, towards, other);
-    });
+    for (int terminal = 0; terminal < flat().tiles(); ++terminal) {
+      for (Direction towards = 0; towards < flat().directions(); towards += 2)
+        set_pairs(data_.rules, leaves_of_[terminal], towards, leaves_beside(flat(), terminal, towards));
+    }
   }
 
   // Parents come first, so a meta-tile's rules override those that it inherits.
@@ -199,19 +204,28 @@ class Unfolder {
     if (declared.rules.empty()) return;
     if (data_.patterns.n > 1)
       reject_word(declared.name, "overlapping patterns take no scoped rules; use --model adjacent");
-    const std::vector<Tile> scope = tree_.leaves_of(meta);
     std::vector<bool> is_inside(tree_.leaves.size());
-    std::vector<bool> is_held(flat().tiles());
-    for (const Tile leaf : scope) is_inside[leaf] = is_held[tree_.leaves[leaf].terminal] = true;
+    std::map<Tile, std::vector<Tile>> held;
+    for (const Tile leaf : tree_.leaves_of(meta)) {
+      is_inside[leaf] = true;
+      held[tree_.leaves[leaf].terminal].push_back(leaf);
+    }
+    const auto is_out_of_scope = [&](Tile leaf) {
+      return !is_inside[leaf] && held.contains(tree_.leaves[leaf].terminal);
+    };
+    Rules& pairs = marks_ ? *marks_ : marks_.emplace(flat().tiles(), flat().directions());
     for (const bool allows : {true, false}) {
-      Rules pairs(flat().tiles(), flat().directions());
+      for (const auto& [terminal, leaves] : held) clear_neighbours_of(pairs, terminal);
       for (const ScopedRule& rule : declared.rules) {
         if (rule.allows == allows) vocabulary_.mark(rule, pairs);
       }
-      for_each_pair(pairs, scope, [&](Tile leaf, Direction towards, Tile other) {
-        if (is_inside[other] || !is_held[tree_.leaves[other].terminal])
-          (data_.rules.*(allows ? &Rules::allow : &Rules::forbid))(leaf, towards, other);
-      });
+      for (const auto& [terminal, leaves] : held) {
+        for (Direction towards = 0; towards < pairs.directions(); ++towards) {
+          std::vector<Tile> others = leaves_beside(pairs, terminal, towards);
+          std::erase_if(others, is_out_of_scope);
+          set_pairs(data_.rules, leaves, towards, others, allows);
+        }
+      }
     }
   }
 
@@ -238,6 +252,8 @@ class Unfolder {
   /// By terminal.
   std::vector<std::vector<Tile>> leaves_of_;
   std::vector<Rules::Group> groups_;
+  /// The pairs of terminals that scoped rules speak of. Only the rows of one meta-tile's terminals are true.
+  std::optional<Rules> marks_;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "host/formats/words.hpp"
 #include "host/grid/bend.hpp"
 #include "host/internals.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/steering/places.hpp"
 
 namespace warpweave::model {
@@ -73,6 +74,10 @@ Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<
   if (!steering.sketch.empty()) {
     const Sketch::Data& sketch = data_of(sketch_.emplace(steering.sketch));
     warnings.insert(warnings.end(), sketch.warnings.begin(), sketch.warnings.end());
+    if (sketch.weights.size() * data.rules.tiles() > max_weights) {
+      formats::reject(steering.sketch, fmt::format("{} tables for {} tiles are more than {} weights in all",
+                                                   sketch.weights.size(), data.rules.tiles(), max_weights));
+    }
     const auto has_own_weights = [](const Choice& choice) {
       return choice.weights != 0 && choice.tile == no_tile;
     };
@@ -171,21 +176,35 @@ void Demands::visit_painting(Size size, const Visitor& visit) const {
   });
 }
 
-void Demands::visit_kept_map(const ReadMap& map, Size size, const Visitor& visit) const {
+/// With `no_value` in the places that are to be remade, and outside the mask.
+formats::ValueGrid Demands::kept_cells(const ReadMap& map, Size size) const {
   const Size own{map.cells.width, map.cells.height, map.cells.depth};
   if (own.width > size.width || own.height > size.height || own.depth > size.depth) {
     formats::reject(steering_.from, fmt::format("this map is {}, larger than the new one of {}",
                                                 size_text(data_, own), size_text(data_, size)));
   }
-  for (const Region& region : steering_.remade) require_inside(data_, size, region, "the region to remake");
-  const auto reading_at = [&](int x, int y, int z) {
-    const auto holds = [&](const Region& region) { return region_holds(region, x, y, z); };
-    const bool is_free = std::any_of(steering_.remade.begin(), steering_.remade.end(), holds) ||
-                         (data_.mask && !data_.mask->covers(size, x, y));
-    return is_free ? formats::no_value : map.cells.at(x, y, z);
-  };
+  formats::ValueGrid cells = map.cells;
+  for (const Region& box : steering_.remade) {
+    require_inside(data_, size, box, "the region to remake");
+    for (int z = box.z; z < own.depth && (box.depth == 0 || z < box.z + box.depth); ++z) {
+      for (int y = box.y; y < std::min(own.height, box.y + box.height); ++y) {
+        for (int x = box.x; x < std::min(own.width, box.x + box.width); ++x)
+          cells.at(x, y, z) = formats::no_value;
+      }
+    }
+  }
+  if (!data_.mask) return cells;
+  cells.for_each_place([&](int x, int y, int z) {
+    if (!data_.mask->covers(size, x, y)) cells.at(x, y, z) = formats::no_value;
+  });
+  return cells;
+}
+
+void Demands::visit_kept_map(const ReadMap& map, Size size, const Visitor& visit) const {
+  const formats::ValueGrid cells = kept_cells(map, size);
+  const auto reading_at = [&](int x, int y, int z) { return cells.at(x, y, z); };
   std::vector<Demand> demands(map.readings.size());
-  for_each_patch(own, reading_at, [&](const Region& box, Value reading) {
+  for_each_patch({cells.width, cells.height, cells.depth}, reading_at, [&](const Region& box, Value reading) {
     if (reading == formats::no_value) return;
     if (reading >= demands.size()) {
       formats::reject(steering_.from, fmt::format("{} holds no tile of the model, and is not to be remade",
@@ -205,12 +224,35 @@ void Demands::visit_kept_map(const ReadMap& map, Size size, const Visitor& visit
   });
 }
 
+// Propagating from the single places would end at these same patterns, but by way of many wide domains.
+void Demands::restrict_to_kept_patterns(const ReadMap& map, Problem& problem) const {
+  const Patterns& patterns = data_.patterns;
+  formats::ValueGrid shown = kept_cells(map, size_of(data_, problem.grid()));
+  for (Value& cell : shown.items)
+    cell = cell < map.readings.size() && map.readings[cell].size() == 1 ? map.readings[cell][0]
+                                                                        : formats::no_value;
+  PatternIndex index(patterns.n, patterns.layers);
+  std::vector<std::vector<Tile>> tiles_of(patterns.count());
+  for (int tile = 0; tile < patterns.count(); ++tile) tiles_of[index.add(patterns.of(tile))].push_back(tile);
+  const Size corners{shown.width - patterns.n + 1, shown.height - patterns.n + 1,
+                     shown.depth - patterns.layers + 1};
+  for_each_patch(
+      corners, [&](int x, int y, int z) { return index.find(shown, x, y, z); },
+      [&](const Region& box, std::optional<int> pattern) {
+        if (pattern) problem.restrict(box, tiles_of[*pattern]);
+      });
+}
+
 void Demands::visit_all_but_sketch(Size size, const Visitor& visit) const {
+  std::map<std::string, Demand> pinned;
   for (const Steering::Pin& pin : steering_.pins) {
     require_place(data_, size, pin.place, "the pin");
-    Demand demand{{}, values_named(data_, pin.tiles), fmt::format("the pin \"{}\"", pin.tiles)};
-    if (demand.values.empty() || !find_tiles(data_, pin.tiles).empty())
-      demand = demand_for(tiles_named(data_, pin.tiles), demand.source);
+    Demand& demand = pinned[pin.tiles];
+    if (demand.source.empty()) {
+      demand = {{}, values_named(data_, pin.tiles), fmt::format("the pin \"{}\"", pin.tiles)};
+      if (demand.values.empty() || !find_tiles(data_, pin.tiles).empty())
+        demand = demand_for(tiles_named(data_, pin.tiles), demand.source);
+    }
     visit({.x = pin.place.x, .y = pin.place.y, .z = pin.place.z}, demand);
   }
   if (!painting_.items.empty()) visit_painting(size, visit);
@@ -222,7 +264,7 @@ void Demands::for_each(const Grid& grid, const Visitor& visit) const {
   if (!sketch_) return;
   Problem blank = data_.graph ? Problem(data_.rules, data_.graph->graph) : Problem(data_.rules, grid);
   sketch_->apply_to(blank);
-  for (const Patch& patch : blank.data().restrictions) {
+  for (const Patch& patch : data_of(blank).restrictions) {
     visit({patch.origin.x, patch.origin.y, patch.extent.x, patch.extent.y, patch.origin.z, patch.extent.z},
           demand_for(tiles_of_set(blank, patch.id), "the sketch"));
   }
@@ -233,6 +275,7 @@ void Demands::apply_to(Problem& problem) const {
     restrict_places(data_.patterns, places, demand, problem);
   });
   if (sketch_) sketch_->apply_to(problem);
+  if (kept_ && data_.patterns.n > 1) restrict_to_kept_patterns(*kept_, problem);
 }
 
 }  // namespace warpweave::model

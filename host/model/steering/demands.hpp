@@ -41,7 +41,9 @@ class Demands {
   std::optional<Demand> demand_for_color(formats::Color color, const Cell& pixel) const;
   void visit_all_but_sketch(Size size, const Visitor& visit) const;
   void visit_painting(Size size, const Visitor& visit) const;
+  formats::ValueGrid kept_cells(const ReadMap& map, Size size) const;
   void visit_kept_map(const ReadMap& map, Size size, const Visitor& visit) const;
+  void restrict_to_kept_patterns(const ReadMap& map, Problem& problem) const;
 
   const Model::Data& data_;
   const Steering& steering_;

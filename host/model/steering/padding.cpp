@@ -9,6 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/internals.hpp"
 #include "host/model/layout.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/steering/demands.hpp"
 
 namespace warpweave::model {
@@ -33,6 +34,7 @@ formats::ValueGrid shifted(const Patterns& patterns, int tile, const Point& shif
 /// Adds the parts to the patterns of `data`.
 std::vector<Rim> cut_parts(const Point& overhang, Model::Data& data) {
   const int whole = data.patterns.count();
+  const int most = max_patterns(data.patterns.volume());
   PatternIndex parts(data.patterns.n, data.patterns.layers);
   std::vector<Rim> rims;
   kernels::for_each_point(overhang + Point{1, 1, 1}, [&](const Point& shift) {
@@ -40,10 +42,12 @@ std::vector<Rim> cut_parts(const Point& overhang, Model::Data& data) {
     Rim& rim = rims.emplace_back(Rim{shift, {}});
     for (int tile = 0; tile < whole; ++tile) {
       const int part = whole + parts.add(shifted(data.patterns, tile, shift));
-      if (part >= Rules::max_tiles) {
-        formats::reject(data.files.front(),
-                        "there are too many patterns for a path, one region or an amount in a "
-                        "map that does not wrap; lower --n or --symmetry, or add --periodic");
+      if (part >= most) {
+        formats::reject(
+            data.files.front(),
+            fmt::format("a path, one region or an amount in a map that does not wrap needs more than "
+                        "{} patterns and parts of them; lower --n or --symmetry, or add --periodic",
+                        most));
       }
       rim.part_of.push_back(part);
     }
@@ -120,12 +124,14 @@ SteeredProblem with_a_cell_for_each_place(const Model& model, const Problem& pro
     if (is_new) entry->second = tiles_of_set(problem, patch.id);
     padded.restrict(box_of(patch.origin, patch.extent), entry->second);
   }
+  std::vector<std::vector<double>> tables(inner.weight_tables.size());
   for (Patch patch : inner.weightings) {
     for (int axis = 0; axis < kernels::axes; ++axis) {
       if (patch.origin[axis] + patch.extent[axis] == cells[axis]) patch.extent[axis] += overhang[axis];
     }
-    padded.set_weights(box_of(patch.origin, patch.extent),
-                       with_parts(inner.weight_tables[patch.id], rims, data->rules.tiles()));
+    std::vector<double>& table = tables[patch.id];
+    if (table.empty()) table = with_parts(inner.weight_tables[patch.id], rims, data->rules.tiles());
+    padded.set_weights(box_of(patch.origin, patch.extent), table);
   }
   return {handle_to<Model>(data), std::move(padded), {}};
 }

@@ -1,8 +1,11 @@
 #include "host/model/steering/steer.hpp"
 
+#include <algorithm>
+
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/restrictions.hpp"
 #include "host/model/steering/demands.hpp"
 #include "host/model/steering/goals.hpp"
@@ -12,17 +15,34 @@
 #include "host/solve/compile.hpp"
 
 namespace warpweave {
+namespace {
+
+void require_room_to_steer(const Model::Data& data, const Steering& steering, Size size) {
+  const auto has_region = [](const Steering::Weighting& weighting) { return weighting.region.has_value(); };
+  const bool is_shaped = model::has_goals(steering) || !steering.paint.empty() || !steering.density.empty() ||
+                         std::any_of(steering.weights.begin(), steering.weights.end(), has_region);
+  if (!is_shaped || std::int64_t{size.width} * size.height * size.depth <= model::max_shaped_cells) return;
+  formats::reject(
+      data.files.front(),
+      fmt::format("an output of {} is too large: with a painting, weights that vary, a path, one region "
+                  "or an amount, the limit is {} in all",
+                  model::size_text(data, size), model::max_shaped_cells));
+}
+
+}  // namespace
 
 SteeredProblem steer(const Model& model, const Steering& steering, std::optional<Size> size,
                      std::optional<Wrap> wrap) {
   const Model::Data& data = data_of(model);
   std::vector<std::string> warnings;
   const model::Demands demands(data, steering, warnings);
-  SteeredProblem steered{
-      model, model.problem(size.value_or(demands.default_size()), wrap.value_or(demands.default_wrap())), {}};
+  const Size map = size.value_or(demands.default_size());
+  const Grid grid = model::grid_for(data, map, wrap.value_or(demands.default_wrap()));
+  require_room_to_steer(data, steering, map);
+  SteeredProblem steered{model, model::problem_on(data, grid), {}};
   model::add_weights(data, steering, steered.problem, warnings);
   demands.apply_to(steered.problem);
-  demands.warn_of_lost_paint(model::size_of(data, steered.problem.grid()), warnings);
+  demands.warn_of_lost_paint(map, warnings);
   if (model::has_goals(steering)) {
     if (data.patterns.n > 1 && data.mask) {
       formats::reject(

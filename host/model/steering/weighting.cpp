@@ -6,6 +6,7 @@
 #include "host/formats/picture.hpp"
 #include "host/grid/bend.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
+#include "host/model/limits.hpp"
 #include "host/model/steering/density.hpp"
 #include "host/model/steering/places.hpp"
 
@@ -55,6 +56,10 @@ class Weigher {
   const std::vector<double>& weights_in(const Climate& climate) {
     std::vector<double>& weights = tables_[climate];
     if (!weights.empty()) return weights;
+    if (tables_.size() * data_.rules.tiles() > max_weights) {
+      throw InputError(fmt::format(
+          "the regions and greys call for more than {} weights in all; give fewer regions", max_weights));
+    }
     weights = overridden(climate.first);
     for (std::size_t tile = 0; tile < factors_.size(); ++tile)
       weights[tile] *= density_weight(factors_[tile], climate.second);

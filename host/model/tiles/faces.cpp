@@ -1,7 +1,13 @@
 #include "host/model/tiles/faces.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <unordered_map>
+
+#include "host/formats/bytes.hpp"
+#include "host/formats/hash.hpp"
+#include "host/model/rule_blocks.hpp"
 
 namespace warpweave::model {
 using formats::Color;
@@ -58,9 +64,10 @@ std::vector<Color> edge_on(const TileSet& set, const Hexagon& hexagon, const Var
   return edge;
 }
 
-std::map<Face, std::vector<int>> variants_by_face(const TileSet& set, const Variants& variants,
-                                                  Direction towards) {
-  std::map<Face, std::vector<int>> classes;
+using FaceClasses = std::map<Face, std::vector<Tile>>;
+
+FaceClasses variants_by_face(const TileSet& set, const Variants& variants, Direction towards) {
+  FaceClasses classes;
   for (int number = 0; number < std::ssize(variants.all()); ++number) {
     const Variant& variant = variants.all()[number];
     Face face;
@@ -75,8 +82,10 @@ std::map<Face, std::vector<int>> variants_by_face(const TileSet& set, const Vari
   return classes;
 }
 
+/// `a` is in rising order.
 bool have_socket_in_common(const Sockets& a, const Sockets& b) {
-  return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) != a.end();
+  return std::any_of(b.begin(), b.end(),
+                     [&](const Socket& one) { return std::binary_search(a.begin(), a.end(), one); });
 }
 
 bool faces_fit(const Face& a, const Face& b) {
@@ -88,21 +97,72 @@ bool faces_fit(const Face& a, const Face& b) {
          (!by_corners || a.corners == b.corners) && (!by_edge || a.edge == b.edge);
 }
 
-void allow_classes(const std::vector<int>& tiles, Direction towards, const std::vector<int>& neighbours,
-                   Rules& rules) {
-  for (const int tile : tiles) {
-    for (const int neighbour : neighbours) rules.allow(tile, towards, neighbour);
+/// Finds the few classes that a face may fit, so that not every two faces are compared.
+class FaceIndex {
+ public:
+  using Class = const FaceClasses::value_type*;
+
+  /// Refers to `classes`.
+  explicit FaceIndex(const FaceClasses& classes) {
+    for (const FaceClasses::value_type& one : classes) {
+      const Keys keys = keys_of(one.first);
+      for (std::size_t kind = 0; kind < kinds; ++kind) {
+        if (keys[kind].empty()) lacking_[kind].push_back(&one);
+        for (const std::uint64_t key : keys[kind]) having_[kind][key].push_back(&one);
+      }
+    }
   }
-}
+
+  /// Each once: those that agree with `face`, or say nothing, in the kind that leaves the fewest.
+  std::vector<Class> candidates(const Face& face) {
+    const Keys keys = keys_of(face);
+    std::size_t best = kinds;
+    std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    for (std::size_t kind = 0; kind < kinds; ++kind) {
+      std::size_t count = lacking_[kind].size();
+      for (const std::uint64_t key : keys[kind]) count += having_[kind][key].size();
+      if (keys[kind].empty() || count >= fewest) continue;
+      fewest = count;
+      best = kind;
+    }
+    if (best == kinds) return {};
+    std::vector<Class> found = lacking_[best];
+    for (const std::uint64_t key : keys[best])
+      found.insert(found.end(), having_[best][key].begin(), having_[best][key].end());
+    std::sort(found.begin(), found.end(), std::less());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+  }
+
+ private:
+  /// Sockets, corners and the edge.
+  static constexpr std::size_t kinds = 3;
+  /// Faces that agree in a kind have one of its hashes in common.
+  using Keys = std::array<std::vector<std::uint64_t>, kinds>;
+
+  static Keys keys_of(const Face& face) {
+    Keys keys;
+    for (const Socket& socket : face.sockets) keys[0].push_back(formats::hash_of(socket.text()));
+    std::string corners;
+    for (const std::string& corner : face.corners) (corners += corner) += ' ';
+    if (!corners.empty()) keys[1].push_back(formats::hash_of(corners));
+    if (!face.edge.empty()) keys[2].push_back(formats::hash_of(formats::bytes_of(face.edge)));
+    return keys;
+  }
+
+  std::array<std::unordered_map<std::uint64_t, std::vector<Class>>, kinds> having_;
+  std::array<std::vector<Class>, kinds> lacking_;
+};
 
 }  // namespace
 
 void allow_fitting_faces(const TileSet& set, const Variants& variants, Rules& rules) {
   for (Direction towards = 0; towards < rules.directions(); towards += 2) {
-    const auto opposite = variants_by_face(set, variants, towards ^ 1);
+    const FaceClasses opposite = variants_by_face(set, variants, towards ^ 1);
+    FaceIndex index(opposite);
     for (const auto& [face, tiles] : variants_by_face(set, variants, towards)) {
-      for (const auto& [other, neighbours] : opposite) {
-        if (faces_fit(face, other)) allow_classes(tiles, towards, neighbours, rules);
+      for (const FaceIndex::Class other : index.candidates(face)) {
+        if (faces_fit(face, other->first)) set_pairs(rules, tiles, towards, other->second);
       }
     }
   }

@@ -26,9 +26,11 @@ std::vector<std::filesystem::path> picture_files(const XmlTileSet& set, const Xm
 
 TileSet read_gumin_tile_set(Input& input) {
   const XmlTileSet xml = formats::read_xml_tile_set(input.file, input.options.subset, input.warnings);
+  if (xml.tiles.size() > Rules::max_tiles)
+    formats::reject(input.file, fmt::format("a set needs 1 to {} tiles", Rules::max_tiles));
   TileSet set;
   set.numbers_every_variant = true;
-  PictureShelf shelf(input);
+  PictureShelf shelf(input, xml.tiles.size());
   for (const XmlTileSet::Tile& listed : xml.tiles) {
     DeclaredTile& tile = set.tiles.emplace_back();
     tile.name = listed.name;

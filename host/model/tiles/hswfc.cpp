@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "host/formats/input_file.hpp"
@@ -43,7 +44,7 @@ DeclaredTile terminal_of(const JsonNode& node, PictureShelf& shelf, Input& input
   return tile;
 }
 
-void add_adjacencies(const JsonNode& node, const TileNames& names, TileSet& set) {
+void add_adjacencies(const JsonNode& node, std::vector<ScopedRule>& rules) {
   const std::map<std::string, Direction> sides = {
       {"u", direction::up}, {"d", direction::down}, {"l", direction::left}, {"r", direction::right}};
   const bool is_meta = !members_of(node, "children").empty();
@@ -54,8 +55,7 @@ void add_adjacencies(const JsonNode& node, const TileNames& names, TileSet& set)
     std::vector<Word> neighbours = words_of(side);
     // Every meta-tile lists itself, which says nothing about its terminals.
     std::erase_if(neighbours, [&](const Word& word) { return is_meta && word.text == node.key; });
-    set.allowed.push_back(
-        {names.resolve(node.key, node.place()), {towards->second}, names.resolve(neighbours)});
+    rules.push_back({true, {{node.key, node.place()}}, {towards->second}, std::move(neighbours)});
   }
 }
 
@@ -66,7 +66,8 @@ TileSet read_hswfc_tile_set(const JsonNode& nodes, Input& input) {
   if (nodes.members().empty() || nodes.members().size() > Rules::max_tiles)
     nodes.reject(fmt::format("a set needs 1 to {} nodes", Rules::max_tiles));
   TileSet set;
-  PictureShelf shelf(input);
+  const auto is_terminal = [](const JsonNode& node) { return members_of(node, "children").empty(); };
+  PictureShelf shelf(input, std::count_if(nodes.members().begin(), nodes.members().end(), is_terminal));
   std::vector<DeclaredMetaTile> meta_tiles;
   for (const JsonNode& node : nodes.members()) {
     DeclaredMetaTile meta{{node.key, node.place()}, node_color(node)};
@@ -79,8 +80,9 @@ TileSet read_hswfc_tile_set(const JsonNode& nodes, Input& input) {
     }
   }
   set.hierarchy = in_order(std::move(meta_tiles));
-  const TileNames names(set.tiles, set.hierarchy);
-  for (const JsonNode& node : nodes.members()) add_adjacencies(node, names, set);
+  std::vector<ScopedRule> rules;
+  for (const JsonNode& node : nodes.members()) add_adjacencies(node, rules);
+  set.allowed = TileNames(set.tiles, set.hierarchy).resolve_rules(rules);
   return set;
 }
 

@@ -6,7 +6,6 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/vox.hpp"
-#include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::model {
@@ -31,7 +30,7 @@ std::vector<int> whole_numbers(const JsonNode& node, std::size_t count, int leas
 }
 
 JsonArt::JsonArt(const JsonNode& root, const TileSet& set, Input& input)
-    : input_(input), shelf_(input), atlas_(root.find("atlas")) {
+    : input_(input), tiles_(set.tiles.size()), shelf_(input, tiles_), atlas_(root.find("atlas")) {
   if (atlas_) atlas_->warn_of_unknown_keys({"picture", "tile_size", "margin", "spacing"}, input.warnings);
   if (const JsonNode* const origin = root.find("mesh_origin")) {
     const auto [x, y, z] = set.cell_size.value_or(formats::Vector{1, 1, 1});
@@ -88,24 +87,23 @@ formats::Voxels JsonArt::read_voxels(const JsonNode& node) {
   const formats::VoxScene scene =
       formats::read_vox(input_.linked_files.emplace_back(file_of(node)), input_.warnings);
   const formats::Raster<std::uint8_t>& indices = scene.indices;
-  voxels_read_ += std::ssize(indices.items);
-  if (std::max({indices.width, indices.height, indices.depth}) > max_side ||
-      voxels_read_ > 4 * formats::max_pixels) {
-    throw InputError(fmt::format("a tile may have {} voxels a side, and a set {} in all", max_side,
-                                 4 * formats::max_pixels));
-  }
+  if (std::max({indices.width, indices.height, indices.depth}) > max_side)
+    throw InputError(fmt::format("a tile may have {} voxels a side", max_side));
   auto voxels = formats::Voxels::box(indices.width, indices.height, indices.depth);
   std::transform(indices.items.begin(), indices.items.end(), voxels.items.begin(),
                  [&](std::uint8_t index) { return scene.palette[index]; });
   return voxels;
 }
 
-formats::Mesh JsonArt::read_mesh(const JsonNode& node) {
+formats::Mesh JsonArt::read_mesh(const JsonNode& node, std::optional<formats::Color> color) {
   formats::Mesh mesh = formats::read_mesh(file_of(node), input_.linked_files, input_.warnings);
   for (formats::Surface& surface : mesh) {
     for (formats::Vector& position : surface.positions) {
       for (int axis = 0; axis < 3; ++axis) position[axis] += mesh_shift_[axis];
     }
+    const bool is_bare =
+        !surface.texture && surface.colors.empty() && surface.color == formats::Surface().color;
+    if (is_bare && color) surface.color = formats::to_linear(*color);
   }
   return mesh;
 }
@@ -122,17 +120,11 @@ void JsonArt::read(const JsonNode& node, DeclaredTile& tile) {
   const JsonNode* const mesh = node.find("mesh");
   try {
     if (voxels) tile.voxels = read_voxels(*voxels);
-    if (!mesh) return;
-    formats::Mesh surfaces = read_mesh(*mesh);
-    for (formats::Surface& surface : surfaces) {
-      const bool is_bare =
-          !surface.texture && surface.colors.empty() && surface.color == formats::Surface().color;
-      if (is_bare && tile.color) surface.color = formats::to_linear(*tile.color);
-    }
-    tile.mesh = std::make_shared<const formats::Mesh>(std::move(surfaces));
+    if (mesh) tile.mesh = std::make_shared<const formats::Mesh>(read_mesh(*mesh, tile.color));
   } catch (const InputError& error) {
     reject_tile(tile, voxels && tile.voxels.items.empty() ? "voxels" : "mesh", error.what());
   }
+  require_room_for_looks(tile, tiles_, tile.voxels.items.size());
 }
 
 }  // namespace warpweave::model

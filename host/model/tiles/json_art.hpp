@@ -19,14 +19,15 @@ class JsonArt {
   Region place_in_atlas(const formats::JsonNode& node, const formats::Image& atlas) const;
   void read_picture(const formats::JsonNode& node, DeclaredTile& tile);
   formats::Voxels read_voxels(const formats::JsonNode& node);
-  formats::Mesh read_mesh(const formats::JsonNode& node);
+  /// Surfaces without a colour of their own get `color`.
+  formats::Mesh read_mesh(const formats::JsonNode& node, std::optional<formats::Color> color);
 
   Input& input_;
+  std::size_t tiles_;
   PictureShelf shelf_;
   const formats::JsonNode* atlas_;
   /// What moves a mesh's origin to the middle of its cell's floor.
   formats::Vector mesh_shift_{};
-  std::int64_t voxels_read_ = 0;
 };
 
 /// A list of `count` whole numbers from `least` to `most`. With `count` 2 or 3, one number stands for all.

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "host/formats/words.hpp"
 #include "host/model/tiles/json_art.hpp"
@@ -99,8 +100,8 @@ class SetReader {
     read_subsets(names);
     JsonArt art(root_, set_, input_);
     for (std::size_t tile = 0; tile < tiles.size(); ++tile) art.read(tiles[tile], set_.tiles[tile]);
-    set_.allowed = pair_rules("allow", names);
-    set_.forbidden = pair_rules("forbid", names);
+    set_.allowed = names.resolve_rules(tiles_.rules_of(root_, true));
+    set_.forbidden = names.resolve_rules(tiles_.rules_of(root_, false));
     if (const JsonNode* const borders = root_.find("borders")) {
       for (const JsonNode& border : borders->members()) read_border(border, names);
     }
@@ -169,9 +170,10 @@ class SetReader {
     const JsonNode* const subsets = root_.find("subsets");
     const std::string& wanted = input_.options.subset;
     std::vector<std::string> known;
+    std::set<std::string> seen;
     for (const JsonNode& subset : subsets ? subsets->members() : std::span<const JsonNode>()) {
       if (subset.is_note()) continue;
-      if (std::count(known.begin(), known.end(), subset.key) > 0)
+      if (!seen.insert(subset.key).second)
         subset.reject(fmt::format("the subset \"{}\" is declared twice", subset.key));
       known.push_back(subset.key);
       const Picks picks = picks_of(subset, names);
@@ -182,20 +184,11 @@ class SetReader {
       for (DeclaredTile& tile : set_.tiles) tile.in_use = false;
       for (const Pick& pick : picks) set_.tiles[pick.tile].in_use = true;
     }
-    if (wanted.empty() || std::count(known.begin(), known.end(), wanted) > 0) return;
+    if (wanted.empty() || seen.contains(wanted)) return;
     (subsets ? *subsets : root_)
         .reject(fmt::format("there is no subset \"{}\"; the set has {}{}", wanted,
                             known.empty() ? "none" : formats::listed(known, "and"),
                             formats::suggestion(wanted, known)));
-  }
-
-  std::vector<PairRule> pair_rules(std::string_view key, const TileNames& names) {
-    std::vector<PairRule> rules;
-    tiles_.for_each_rule(
-        root_, key, [&](const JsonNode& tiles, std::vector<Direction> sides, const JsonNode& others) {
-          rules.push_back({picks_of(tiles, names), std::move(sides), picks_of(others, names)});
-        });
-    return rules;
   }
 
   /// Each list of directions in which a cell of that border has no neighbour.

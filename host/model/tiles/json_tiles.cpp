@@ -56,15 +56,18 @@ void JsonTiles::read_traits(const JsonNode& node, DeclaredTile& tile) const {
   }
 }
 
-void JsonTiles::for_each_rule(const JsonNode& owner, std::string_view key, const RuleVisitor& visit) const {
-  for (const JsonNode& rule : owner.items_of(key)) {
+std::vector<ScopedRule> JsonTiles::rules_of(const JsonNode& owner, bool allows) const {
+  std::vector<ScopedRule> rules;
+  for (const JsonNode& rule : owner.items_of(allows ? "allow" : "forbid")) {
     const JsonNode& subject = rule.required("tile");
     for (const JsonNode& member : rule.members()) {
       if (&member == &subject) continue;
       std::vector<Direction> directions = directions_of(member);
-      if (!directions.empty()) visit(subject, std::move(directions), member);
+      if (!directions.empty())
+        rules.push_back({allows, words_of(subject), std::move(directions), words_of(member)});
     }
   }
+  return rules;
 }
 
 void JsonTiles::read_poses(const JsonNode& node, DeclaredTile& tile) const {

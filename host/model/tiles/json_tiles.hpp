@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "host/formats/json_node.hpp"
 #include "host/model/tiles/tile_set.hpp"
 
@@ -18,11 +16,8 @@ class JsonTiles {
   /// What a member's key means. None, and a warning, if it is no direction.
   std::vector<Direction> directions_of(const formats::JsonNode& member) const;
   Sockets sockets_of(const formats::JsonNode& node, Direction towards) const;
-
-  using RuleVisitor = std::function<void(const formats::JsonNode& tiles, std::vector<Direction> directions,
-                                         const formats::JsonNode& neighbours)>;
-  /// Each side of each rule in the list `key` of `owner`.
-  void for_each_rule(const formats::JsonNode& owner, std::string_view key, const RuleVisitor& visit) const;
+  /// One for each side of each rule in the list "allow" of `owner`, or else in its list "forbid".
+  std::vector<ScopedRule> rules_of(const formats::JsonNode& owner, bool allows) const;
 
  private:
   void read_traits(const formats::JsonNode& node, DeclaredTile& tile) const;

@@ -1,6 +1,7 @@
 #include "host/model/tiles/pair_rules.hpp"
 
 #include "host/model/hierarchy/hierarchy.hpp"
+#include "host/model/rule_blocks.hpp"
 #include "host/model/tiles/tile_names.hpp"
 
 namespace warpweave::model {
@@ -18,18 +19,17 @@ std::vector<Tile> neighbours_in_pose(const Variants& variants, const Picks& pick
 }
 
 void apply_rule(const PairRule& rule, const Compass& compass, const Variants& variants, Rules& rules,
-                void (Rules::*change)(int, Direction, int)) {
+                bool allowed) {
   for (const Pose pose : variants.poses()) {
     const std::vector<Tile> neighbours = neighbours_in_pose(variants, rule.neighbours, pose);
+    std::vector<Tile> tiles;
     for (const Pick& pick : rule.tiles) {
       const std::vector<Tile> stated = variants.picked(pick);
-      const std::optional<int> tile = stated.empty() ? std::nullopt : variants.posed(stated.front(), pose);
-      if (!tile) continue;
-      for (const Direction towards : rule.directions) {
-        for (const Tile neighbour : neighbours)
-          (rules.*change)(*tile, compass.posed(towards, pose), neighbour);
-      }
+      if (stated.empty()) continue;
+      if (const std::optional<int> tile = variants.posed(stated.front(), pose)) tiles.push_back(*tile);
     }
+    for (const Direction towards : rule.directions)
+      set_pairs(rules, tiles, compass.posed(towards, pose), neighbours, allowed);
   }
 }
 
@@ -43,7 +43,7 @@ void add_hierarchy(const TileSet& set, const Variants& variants, Input& input, M
   };
   const auto mark = [&](const ScopedRule& rule, Rules& pairs) {
     apply_rule({names.resolve(rule.tiles), rule.directions, names.resolve(rule.neighbours)}, set.compass,
-               variants, pairs, &Rules::allow);
+               variants, pairs, true);
   };
   unfold(declared, {terminals, mark}, input, data);
 }

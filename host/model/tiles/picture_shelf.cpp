@@ -6,16 +6,23 @@
 #include "warpweave/error.hpp"
 
 namespace warpweave::model {
+namespace {
+
+constexpr std::size_t max_pixels_of_a_set = 4 * formats::max_pixels;
+
+}  // namespace
 
 void reject_tile(const DeclaredTile& tile, std::string_view part, std::string_view cause) {
   throw InputError(fmt::format("{}: the {} of the tile \"{}\": {}", tile.place, part, tile.name, cause));
 }
 
-void PictureShelf::count(const formats::Image& picture, const DeclaredTile& tile) {
-  constexpr std::int64_t most = 8 * formats::max_pixels;
-  pixels_ += std::ssize(picture.items);
-  if (pixels_ > most)
-    reject_tile(tile, "picture", fmt::format("the pictures have more than {} pixels in all", most));
+void require_room_for_looks(const DeclaredTile& tile, std::size_t count, std::size_t each) {
+  if (count * each <= max_pixels_of_a_set) return;
+  reject_tile(
+      tile, "looks",
+      fmt::format(
+          "{} tiles, turns and mirrors of {} pixels or voxels each are more than the {} that a set may have",
+          count, each, max_pixels_of_a_set));
 }
 
 const formats::Image& PictureShelf::read(const std::filesystem::path& file, const DeclaredTile& tile) {
@@ -29,7 +36,10 @@ const formats::Image& PictureShelf::read(const std::filesystem::path& file, cons
   } catch (const InputError& error) {
     reject_tile(tile, "picture", error.what());
   }
-  count(entry->second, tile);
+  pixels_read_ += entry->second.items.size();
+  if (pixels_read_ > max_pixels_of_a_set)
+    reject_tile(tile, "picture",
+                fmt::format("the set's files have more than {} pixels in all", max_pixels_of_a_set));
   return entry->second;
 }
 
@@ -44,7 +54,8 @@ void PictureShelf::hand_over(formats::Image picture, const std::filesystem::path
     reject_tile(tile, "picture",
                 fmt::format("{} has a side of more than {} pixels", file.string(), Art::max_side));
   }
-  count(picture, tile);
+  // Every tile gets a picture of this size, so the first shows if they are too many.
+  require_room_for_looks(tile, std::max(tiles_, ++handed_over_), picture.items.size());
   tile.pictures.push_back(std::move(picture));
 }
 

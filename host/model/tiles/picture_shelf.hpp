@@ -10,7 +10,7 @@ namespace warpweave::model {
 /// large. Every member throws an InputError that names the tile.
 class PictureShelf {
  public:
-  explicit PictureShelf(Input& input) : input_(input) {}
+  PictureShelf(Input& input, std::size_t tiles) : input_(input), tiles_(tiles) {}
 
   const formats::Image& read(const std::filesystem::path& file, const DeclaredTile& tile);
   /// Gives the tile its next picture, which is all or a part of `file`.
@@ -20,13 +20,17 @@ class PictureShelf {
   std::optional<Size> size() const { return size_; }
 
  private:
-  void count(const formats::Image& picture, const DeclaredTile& tile);
-
   Input& input_;
+  std::size_t tiles_;
   std::map<std::filesystem::path, formats::Image> pictures_;
   std::optional<Size> size_;
-  std::int64_t pixels_ = 0;
+  std::size_t pixels_read_ = 0;
+  std::size_t handed_over_ = 0;
 };
+
+/// Throws an InputError that names the tile if `count` looks of `each` pixels or voxels are too much for a
+/// set.
+void require_room_for_looks(const DeclaredTile& tile, std::size_t count, std::size_t each);
 
 /// Throws an InputError that reads "PLACE: the PART of the tile "NAME": CAUSE".
 [[noreturn]] void reject_tile(const DeclaredTile& tile, std::string_view part, std::string_view cause);

@@ -28,8 +28,8 @@ Rules rules_of(const TileSet& set, const Variants& variants) {
     }
   }
   allow_fitting_faces(set, variants, rules);
-  for (const PairRule& rule : set.allowed) apply_rule(rule, set.compass, variants, rules, &Rules::allow);
-  for (const PairRule& rule : set.forbidden) apply_rule(rule, set.compass, variants, rules, &Rules::forbid);
+  for (const PairRule& rule : set.allowed) apply_rule(rule, set.compass, variants, rules, true);
+  for (const PairRule& rule : set.forbidden) apply_rule(rule, set.compass, variants, rules, false);
   return rules;
 }
 
@@ -45,23 +45,17 @@ Border border_of(const DeclaredBorder& declared, const TileSet& set, const Varia
   return {declared.lacking, {tiles.begin(), tiles.end()}, declared.name + " border"};
 }
 
-/// Empty if the variant has neighbours at the end of any of its collapse paths.
-std::string bare_sides_of_value(const Model::Data& data, int variant) {
-  if (!data.hierarchy) return bare_sides(data, variant);
-  std::string complaint;
-  for (int tile = 0; tile < data.rules.tiles(); ++tile) {
-    if (data.patterns.at(tile) != variant) continue;
-    complaint = bare_sides(data, tile);
-    if (complaint.empty()) break;
-  }
-  return complaint;
-}
-
 // The other variants lack the same neighbours, turned, so only the first is named.
 void warn_of_bare_sides(const TileSet& set, const Variants& variants, const Model::Data& data, Input& input) {
+  // Empty for a variant that has neighbours at the end of any of its collapse paths.
+  std::vector<std::optional<std::string>> complaints(variants.all().size());
+  for (int tile = 0; tile < data.rules.tiles(); ++tile) {
+    std::optional<std::string>& complaint = complaints[data.patterns.at(tile)];
+    if (complaint != "") complaint = bare_sides(data, tile);
+  }
   for (int tile = 0; tile < std::ssize(set.tiles); ++tile) {
     const std::string complaint =
-        set.tiles[tile].in_use ? bare_sides_of_value(data, variants.first_of(tile)) : "";
+        set.tiles[tile].in_use ? complaints[variants.first_of(tile)].value_or("") : "";
     if (!complaint.empty())
       input.warnings.push_back(
           fmt::format("{}: the tile \"{}\" {}", set.tiles[tile].place, set.tiles[tile].name, complaint));

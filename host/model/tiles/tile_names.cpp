@@ -26,25 +26,58 @@ TileNames::TileNames(const std::vector<DeclaredTile>& tiles, const DeclaredHiera
     if (groups_.contains(meta.name.text)) reject_taken_name(meta.name);
     groups_[meta.name.text];
   }
-  for (auto meta = std::ssize(hierarchy) - 1; meta >= 0; --meta)
-    groups_[hierarchy[meta].name.text] = resolve(hierarchy[meta].child_names());
+  // No more lie beneath the meta-tiles of a hierarchy that has the most levels and the most paths.
+  constexpr std::size_t max_held = 1 << 21;
+  std::size_t held = 0;
+  for (auto meta = std::ssize(hierarchy) - 1; meta >= 0; --meta) {
+    const Word& name = hierarchy[meta].name;
+    held += (groups_[name.text] = resolve(hierarchy[meta].child_names())).size();
+    if (held > max_held)
+      reject_word(name, fmt::format("the meta-tiles hold more than {} tiles in all", max_held));
+  }
 }
 
 Picks TileNames::resolve(std::span<const Word> words) const {
   Picks picks;
-  std::set<std::pair<int, std::optional<int>>> seen;
+  std::vector<bool> seen_whole(tiles_.size());
+  std::set<std::pair<int, int>> seen_variants;
   for (const Word& word : words) {
     for (const Pick& pick : resolve(word.text, word.place)) {
-      if (seen.emplace(pick.tile, pick.variant).second) picks.push_back(pick);
+      if (pick.variant ? !seen_variants.emplace(pick.tile, *pick.variant).second : seen_whole[pick.tile])
+        continue;
+      if (!pick.variant) seen_whole[pick.tile] = true;
+      picks.push_back(pick);
     }
   }
   return picks;
 }
 
+std::vector<PairRule> TileNames::resolve_rules(std::span<const ScopedRule> rules) const {
+  constexpr std::size_t max_named = 1 << 24;
+  std::size_t named = 0;
+  const auto count = [&](std::span<const Word> words) {
+    for (const Word& word : words) {
+      const auto group = groups_.find(word.text);
+      named += group == groups_.end() ? 1 : group->second.size();
+      if (named > max_named)
+        reject_word(
+            word, fmt::format("the rules up to here name more than {} tiles in all; use sockets", max_named));
+    }
+  };
+  for (const ScopedRule& rule : rules) {
+    count(rule.tiles);
+    count(rule.neighbours);
+  }
+  std::vector<PairRule> resolved;
+  resolved.reserve(rules.size());
+  for (const ScopedRule& rule : rules)
+    resolved.push_back({resolve(rule.tiles), rule.directions, resolve(rule.neighbours)});
+  return resolved;
+}
+
 Picks TileNames::resolve(const std::string& word, const std::string& place) const {
   if (const auto group = groups_.find(word); group != groups_.end()) return group->second;
-  if (const std::optional<formats::Color> color = formats::parse_color(word);
-      color && word.starts_with('#')) {
+  if (const std::optional<formats::Color> color = formats::parse_color(word)) {
     if (const auto group = groups_.find(formats::color_text(*color)); group != groups_.end())
       return group->second;
   }

@@ -17,6 +17,8 @@ class TileNames {
   Picks resolve(const std::string& word, const std::string& place) const;
   /// Each pick once.
   Picks resolve(std::span<const Word> words) const;
+  /// Throws InputError also if the words stand for too many tiles in all.
+  std::vector<PairRule> resolve_rules(std::span<const ScopedRule> rules) const;
 
  private:
   std::map<std::string, int> tiles_;

@@ -66,13 +66,7 @@ class Outfitter {
 
   Values values() {
     const bool has_solids = compass_.is_cubic() || (!compass_.is_hex() && (has_bodies_ || !has_pictures_));
-    const std::int64_t each =
-        picture_->width * picture_->height + std::int64_t{block_->width} * block_->height * block_->depth;
-    if (each * std::ssize(variants_.all()) > 8 * formats::max_pixels) {
-      reject_tile(
-          set_.tiles.back(), "looks",
-          fmt::format("the variants have more than {} pixels and voxels in all", 8 * formats::max_pixels));
-    }
+    require_room_for_looks(set_.tiles.back(), variants_.all().size(), picture_->width * picture_->height);
     Values values;
     std::vector<Color> pixels;
     std::vector<Color> voxels;

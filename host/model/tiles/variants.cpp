@@ -26,6 +26,21 @@ Hexagon hexagon_of(const TileSet& set) {
   return Hexagon::usual(lattice);
 }
 
+/// Counts the poses that a tile may keep, before any is drawn and found to be like another.
+void require_room_for_poses(const TileSet& set) {
+  std::size_t poses = 0;
+  for (const DeclaredTile& tile : set.tiles) {
+    const std::array<int, 8> variants = variants_of_letter(tile.symmetry);
+    const int own = tile.symmetry != 0 ? *std::max_element(variants.begin(), variants.end()) + 1
+                                       : std::max(1, tile.turns) * (1 + tile.mirrors);
+    if (tile.in_use) poses += own;
+  }
+  for (const DeclaredTile& tile : set.tiles) {
+    const std::size_t pixels = tile.pictures.empty() ? 0 : tile.pictures[0].items.size();
+    require_room_for_looks(tile, poses, std::max(pixels, tile.voxels.items.size()));
+  }
+}
+
 bool have_same_labels(const Variant& a, const Variant& b) {
   return a.sockets == b.sockets && a.corners == b.corners && a.open_sides == b.open_sides;
 }
@@ -67,16 +82,17 @@ std::array<int, 8> variants_of_letter(char symmetry) {
 
 Variants::Variants(const TileSet& set, Input& input)
     : set_(set), hexagon_(hexagon_of(set)), by_pose_(set.tiles.size()) {
+  require_room_for_poses(set);
   const int turns = set.compass.turns();
   for (int pose = 0; pose < 2 * turns; ++pose) poses_.push_back({pose % turns, pose >= turns});
   for (int tile = 0; tile < std::ssize(set.tiles); ++tile) {
     if (set.tiles[tile].in_use) add(tile, input);
     first_.push_back(static_cast<int>(all_.size()));
     if (set.tiles[tile].in_use && set.tiles[tile].has_picture_for_each_variant) give_own_pictures(tile);
-  }
-  if (all_.size() > Rules::max_tiles) {
-    formats::reject(input.file, fmt::format("the tiles have {} variants, more than the {} that can be solved",
-                                            all_.size(), Rules::max_tiles));
+    if (all_.size() > Rules::max_tiles) {
+      formats::reject(input.file, fmt::format("the tiles have more than the {} variants that can be solved",
+                                              Rules::max_tiles));
+    }
   }
 }
 
@@ -161,12 +177,6 @@ void Variants::add(int tile, Input& input) {
     });
     by_pose_[tile][pose] = same - all_.begin();
     if (same != all_.end()) continue;
-    colors_held_ += std::ssize(variant.picture.items) + std::ssize(variant.voxels.items);
-    if (colors_held_ > 4 * formats::max_pixels) {
-      reject_tile(
-          declared, "looks",
-          fmt::format("the variants have more than {} pixels and voxels in all", 4 * formats::max_pixels));
-    }
     all_.push_back(std::move(variant));
   }
   const auto complaint = [&](std::string_view what) {

@@ -58,7 +58,6 @@ class Variants {
   /// By declared tile, then by the index of the pose.
   std::vector<std::vector<std::optional<int>>> by_pose_;
   std::vector<std::string> remarks_;
-  std::int64_t colors_held_ = 0;
 };
 
 }  // namespace warpweave::model
