@@ -12,6 +12,7 @@ endfunction()
 
 add_subdirectory(solver)
 add_subdirectory(inputs)
+add_subdirectory(limits)
 add_subdirectory(cli)
 add_subdirectory(steering)
 add_subdirectory(batch)
