@@ -42,7 +42,8 @@ bool for_each_field(std::string_view line, char separator, Take take, int most =
       line.remove_prefix(close + 1);
     }
     const std::size_t end = line.find(separator);
-    const std::string_view field = trim(unquoted.append(line.substr(0, end)));
+    const std::string_view field =
+        trim(unquoted.empty() ? line.substr(0, end) : std::string_view(unquoted.append(line.substr(0, end))));
     take(field.starts_with('\'') && starts_like_formula(field.substr(1)) ? field.substr(1) : field);
     more = end != std::string_view::npos;
     if (more) line.remove_prefix(end + 1);

@@ -114,16 +114,18 @@ TEST(Model, RefusesAPictureThatIsTooLargeToWrite) {
 std::string fault_of_chain(int meta_tiles, int child_of_last) {
   const ScratchFolder folder;
   std::ofstream file(folder.file("draft.json"));
-  file
-      << R"({"atlas": {"picture": "a.png", "tile_size": 8, "margin": 0, "spacing": 0}, "_draft": {"items": [)";
+  file << R"({"atlas": {"picture": "a.png", "tile_size": 8, "margin": 0, "spacing": 0},)"
+       << R"("_draft": {"items": [)";
   for (int item = 0; item < meta_tiles; ++item) {
-    file << R"({"name": "m)" << item << R"(", "color": "#123456", "layer": [[0, 0, )"
-         << (item + 1 < meta_tiles ? item + 1 : child_of_last) << ", 0]]},";
+    const int child = item + 1 < meta_tiles ? item + 1 : child_of_last;
+    file << R"({"name": "m)" << item << R"(", "color": "#123456", "layer": [[0, 0, )" << child
+         << ", 0], [1, 0, " << child << ", 0]]},";
   }
   file << R"({"name": "tile", "picture": 0}]}})" << std::flush;
   try {
     std::vector<std::string> warnings;
-    Draft::load(folder.file("draft.json"), warnings);
+    Draft::load(folder.file("draft.json"), warnings).save(folder.file("again.json"));
+    Draft::load(folder.file("again.json"), warnings);
   } catch (const InputError& error) {
     return error.what();
   }
