@@ -17,8 +17,9 @@ struct Internals {
   static Handle handle(std::shared_ptr<const typename Handle::Data> data) {
     return Handle(std::move(data));
   }
-  static std::span<const std::uint64_t> row(const Rules& rules, int tile, Direction towards) {
-    return rules.row(tile, towards);
+  template <class MaybeConstRules>
+  static auto row(MaybeConstRules& rules, int tile, Direction towards) {
+    return std::span(rules.rows_).subspan(rules.row_start(tile, towards), rules.words_);
   }
 };
 

@@ -14,6 +14,7 @@
 #include "host/model/maps/blend.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/map_format.hpp"
+#include "host/model/picture_limit.hpp"
 #include "host/model/steering/goals.hpp"
 #include "host/model/steering/steer.hpp"
 #include "host/model/tiled/tmx_maps.hpp"
@@ -27,9 +28,10 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
   const fs::path pattern = plan.output->pattern();
   const model::MapFormat format = model::map_format_of(data_of(model), pattern);
   if (plan.limit && format != model::MapFormat::png) reject(pattern, "a half-decided map can only be a .png");
+  const Size size = model::size_of(data_of(model), problem.grid());
+  if (format == model::MapFormat::png) model::require_picture_within_limits(data_of(model), size, pattern);
   if (!plan.output->is_one_file() || plan.count == 1) return;
   if (format != model::MapFormat::npy) require_file_for_each(*plan.output, plan, ", or use .npy");
-  const Size size = model::size_of(data_of(model), problem.grid());
   constexpr std::uint64_t max_items = std::uint64_t{1} << 61;
   if (plan.count > max_items / size.width / size.height / size.depth)
     reject(pattern, "the batch is too large for one file");

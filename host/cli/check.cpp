@@ -2,10 +2,12 @@
 
 #include <memory>
 
+#include "host/batch/output_names.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/request.hpp"
 #include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
+#include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/maps/readback.hpp"
@@ -41,6 +43,10 @@ ExitCode check_one(const Model& model, const SteeringArguments& steering, const 
 }
 
 ExitCode check(const CheckArguments& arguments) {
+  for (const std::filesystem::path& file : arguments.maps) {
+    if (batch::has_extension(file, ".json") || batch::has_extension(file, ".xml"))
+      formats::reject(file, "no map has this format; the rules come first, and then the maps");
+  }
   const formats::Job job = job_of(arguments.request);
   warn(job.warnings);
   const Model model(job.input, job.model);

@@ -12,6 +12,7 @@
 #include <cstdio>
 #include <ctime>
 #include <filesystem>
+#include <mutex>
 #include <set>
 #include <system_error>
 
@@ -58,6 +59,21 @@ void catch_interrupts() {
   sigaction(SIGTERM, &action, nullptr);
 }
 
+/// oneTBB throws on a thread of its own when the system refuses it another, where nothing can catch that.
+[[noreturn]] void end_on_escaped_error() {
+  // Several threads may get here at once, and one message is enough.
+  static std::mutex first;
+  first.lock();
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::exception& error) {
+    formats::remove_temporary_files();
+    tell(error.what());
+    _exit(static_cast<int>(ExitCode::system_failure));
+  }
+  std::abort();
+}
+
 /// Names from an input must not steer the terminal.
 std::string printable(std::string_view text) {
   std::string shown(text);
@@ -76,6 +92,7 @@ void prepare_process() {
   }
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  std::set_terminate(end_on_escaped_error);
   catch_interrupts();
 }
 

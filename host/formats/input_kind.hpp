@@ -17,6 +17,10 @@ enum class InputKind {
   job_list
 };
 
+/// Ends a message about a level graph that was given in place of another file.
+inline constexpr const char* level_graph_advice =
+    R"(; a level graph is for "warpweave dungeon" and "warpweave adventure")";
+
 /// By the content, and by the name only where text could be several things. Throws InputError.
 InputKind input_kind(const std::filesystem::path& file);
 

@@ -61,7 +61,9 @@ bool depends_on_dialect(const XmlElement& job) {
 
 JobList::JobList(const fs::path& file) : file_(file), root_(read_xml(file, warnings_)) {
   if (!root_.is("samples")) {
-    root_.reject(fmt::format("a job list starts with <samples>, not <{}>", root_.name));
+    root_.reject(
+        fmt::format(R"(a job list starts with <samples>, not <{}>; for one input, use "warpweave generate")",
+                    root_.name));
   }
   if (root_.children.empty()) root_.reject("the list has no jobs");
   find_dialect();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "host/formats/input_kind.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
 
@@ -114,7 +115,9 @@ void JsonNode::warn_of_unknown_keys(const std::vector<std::string>& known,
 void JsonNode::require_format(std::string_view format, int latest) const {
   const JsonNode* const named = find("format");
   if (named && keyword(named->text()) != keyword(format)) {
-    named->reject(fmt::format(R"(the format is "{}", where "{}" is needed)", named->text(), format));
+    const bool is_level_graph = keyword(named->text()) == keyword("warpweave-level-graph");
+    named->reject(fmt::format(R"(the format is "{}", where "{}" is needed{})", named->text(), format,
+                              is_level_graph ? level_graph_advice : ""));
   }
   const JsonNode* const version = find("version");
   if (version && version->integer(1, std::numeric_limits<int>::max()) > latest) {

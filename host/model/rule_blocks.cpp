@@ -8,17 +8,12 @@
 namespace warpweave::model {
 namespace {
 
-std::span<std::uint64_t> writable_bits(Rules& rules, Tile tile, Direction towards) {
-  const std::span<const std::uint64_t> bits = neighbour_bits(rules, tile, towards);
-  return {const_cast<std::uint64_t*>(bits.data()), bits.size()};
-}
-
 void set_one_way(Rules& rules, std::span<const Tile> from, Direction towards, std::span<const Tile> to,
                  bool allowed) {
   std::vector<std::uint64_t> mask((rules.tiles() + 63) / 64);
   for (const Tile tile : to) mask[tile / 64] |= std::uint64_t{1} << (tile % 64);
   for (const Tile tile : from) {
-    const std::span<std::uint64_t> bits = writable_bits(rules, tile, towards);
+    const std::span<std::uint64_t> bits = Internals::row(rules, tile, towards);
     for (std::size_t word = 0; word < mask.size(); ++word)
       bits[word] = allowed ? bits[word] | mask[word] : bits[word] & ~mask[word];
   }
@@ -54,7 +49,7 @@ void set_pairs(Rules& rules, std::span<const Tile> tiles, Direction towards, std
 
 void clear_neighbours_of(Rules& rules, Tile tile) {
   for (Direction towards = 0; towards < rules.directions(); ++towards) {
-    const std::span<std::uint64_t> bits = writable_bits(rules, tile, towards);
+    const std::span<std::uint64_t> bits = Internals::row(rules, tile, towards);
     std::fill(bits.begin(), bits.end(), 0);
   }
 }

@@ -54,10 +54,6 @@ bool Rules::allows(int tile, Direction towards, int neighbour) const {
   return (rows_[row_start(tile, towards) + neighbour / 64] >> (neighbour % 64)) & 1;
 }
 
-std::span<const std::uint64_t> Rules::row(int tile, Direction towards) const {
-  return {rows_.data() + row_start(tile, towards), words_};
-}
-
 void Rules::set_weight(int tile, double weight) {
   require_tile(tile);
   if (!std::isfinite(weight) || weight < 0) {

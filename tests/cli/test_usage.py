@@ -1,6 +1,7 @@
 """What people try first gets a message that leads on."""
 
-from support import PIPES, ProgramTest
+from PIL import Image
+from support import EXAMPLES, PIPES, ROOM, TOWN, ProgramTest, drawing
 
 
 class Usage(ProgramTest):
@@ -23,3 +24,34 @@ class Usage(ProgramTest):
 
     def test_tile_pictures_as_the_input(self):
         self.assert_refused(["generate", *sorted(PIPES.with_suffix("").iterdir())], "a tile set is one file")
+
+    def test_an_input_for_another_command(self):
+        for name in ("crypt.dot", "loop5.json"):
+            self.assert_refused(["generate", EXAMPLES / "dungeons" / name], name, '"warpweave dungeon"')
+        self.assert_refused(["run", PIPES], '"warpweave generate"')
+        self.assert_refused(["check", self.sample(ROOM), TOWN], "the rules come first")
+
+    def test_a_kind_of_picture_that_is_not_read(self):
+        Image.fromarray(drawing(ROOM)).save("drawing.tiff")
+        self.assert_refused(["generate", "drawing.tiff"], "export it as a PNG")
+
+    def test_an_enlarged_drawing(self):
+        self.assertNotIn("warning", self.generate(self.sample(ROOM)).stderr)
+        Image.fromarray(drawing(ROOM)).resize((48, 48), Image.NEAREST).save("large.png")
+        self.assertIn("large.png: the picture looks enlarged 8 times", self.generate("large.png").stderr)
+        self.assertNotIn("warning", self.generate("large.png", "--tile-size", 8, "--n", 3).stderr)
+
+    def test_a_smoothed_drawing(self):
+        with Image.open(EXAMPLES / "samples/archipelago.png") as sample:
+            smooth = sample.convert("RGB").resize((40, 40), Image.BILINEAR)
+        canvas = Image.new("RGB", (200, 200), smooth.getpixel((0, 0)))
+        canvas.paste(smooth)
+        canvas.save("smooth.png")
+        self.assertIn("--colors", self.generate("smooth.png", "--size", 3).stderr)
+
+    def test_roads_without_open_sides(self):
+        def told(walkable):
+            return self.generate(PIPES, "--subset", "weave", "--connected", "--walkable", walkable).stderr
+
+        self.assertIn("is open on all sides", told("straight,bridge"))
+        self.assertNotIn("warning", told("*"))

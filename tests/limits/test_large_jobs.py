@@ -35,3 +35,8 @@ class LargeJobs(CappedTest):
         subsets = {f"s{i}": f"t{i % 2}" for i in range(10**5)}
         source = document(tiles=tiles(2, sockets="any"), subsets=subsets)
         self.assertEqual([tile["name"] for tile in self.inspect(source, "--subset", "s99999")["tiles"]], ["t1"])
+
+    @unittest.skipIf(SANITIZED, NO_MEMORY_CAP)
+    def test_more_threads_than_the_memory_holds(self):
+        options = ("--threads", 4000, "--count", 100000, "--discard")
+        self.assertRegex(self.generate(PIPES, *options, code=SYSTEM_FAILURE).stderr, "warpweave: .*(thread|memory)")

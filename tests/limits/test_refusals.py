@@ -135,6 +135,11 @@ class Maps(CappedTest):
         self.assert_past_limit(PIPES, "--size", 70000, says=["pipes.xml", 2**32])
         self.assert_past_limit(PIPES, "--size", f"{2**20 + 1}x1", says=[2**20])
 
+    def test_size_times_the_pixels_of_a_tile(self):
+        source = document(tiles=tiles(1, picture=blank(1000), sockets="any"))
+        for size in ("1000000x2", "60000x60000"):
+            self.assert_past_limit(source, "--size", size, "-o", "map.png", says=["map.png", 2**24, 2**36])
+
     def test_what_is_laid_over_every_cell(self):
         for options in (
             ["--mask", DISC],

@@ -70,7 +70,7 @@ class Rules {
 
  private:
   friend struct Internals;
-  std::span<const std::uint64_t> row(int tile, Direction towards) const;
+
   std::size_t row_start(int tile, Direction towards) const;
   void require_tile(int tile) const;
 

@@ -105,14 +105,18 @@ std::vector<Border> ground_and_sky(const Example& example, const Census& census)
 }
 
 void warn_of_noise(const Census& census, int colors, Input& input) {
-  // Drawings have few colours or repeat themselves. Noise gives hardly a pattern twice.
+  // Drawings have few colours or repeat themselves. Noise gives hardly a pattern twice, and soft edges give
+  // thousands beside their plain areas.
   constexpr int colors_of_a_drawing = 32;
+  constexpr std::int64_t patterns_of_a_drawing = 4096;
   const std::int64_t sightings = std::accumulate(census.counts.begin(), census.counts.end(), std::int64_t{0});
-  if (colors <= colors_of_a_drawing || census.patterns.count() < sightings / 4) return;
-  input.warnings.push_back(
-      fmt::format("{}: {} colours give {} patterns, most of them seen once, so maps will copy the picture or "
-                  "fail; if it is a JPEG or blurred, merge similar colours with --colors 8",
-                  input.file.string(), colors, census.patterns.count()));
+  if (colors <= colors_of_a_drawing ||
+      census.patterns.count() < std::min(sightings / 4, patterns_of_a_drawing))
+    return;
+  input.warnings.push_back(fmt::format(
+      "{}: {} colours give {} patterns, so maps will copy the picture or fail; if it is a JPEG or "
+      "blurred, merge similar colours with --colors 8, and if it is made of tiles, give --tile-size",
+      input.file.string(), colors, census.patterns.count()));
 }
 
 [[noreturn]] void reject_too_many_patterns(const Example& example, std::size_t volume, const Input& input) {

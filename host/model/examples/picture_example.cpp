@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 
 #include "host/formats/bytes.hpp"
@@ -21,6 +22,24 @@ Image read_sample(Input& input) {
   Image image = formats::read_picture(input.file, input.warnings);
   if (input.options.colors > 0) reduce_colors(image, input.options.colors);
   return image;
+}
+
+/// Pixel editors offer to export at several times the size, and then no pattern sees past one pixel.
+void warn_of_enlargement(const Image& image, Input& input) {
+  int side = std::gcd(image.width, image.height);
+  for (int y = 0; y < image.height && side > 1; ++y) {
+    for (int x = 0; x < image.width; ++x) {
+      if (x > 0 && image.at(x, y) != image.at(x - 1, y)) side = std::gcd(side, x);
+      if (y > 0 && image.at(x, y) != image.at(x, y - 1)) side = std::gcd(side, y);
+    }
+  }
+  constexpr int least_blocks = 4;
+  if (side < std::max(2, input.options.n.value_or(3)) ||
+      std::min(image.width, image.height) < least_blocks * side)
+    return;
+  input.warnings.push_back(fmt::format(
+      "{0}: the picture looks enlarged {1} times; save it at its true size, or give --tile-size {1} --n 3",
+      input.file.string(), side));
 }
 
 /// The different tiles of a picture, in the order first seen.
@@ -90,6 +109,7 @@ int count_tiles(int pixels, int tile, std::string_view measure, const Input& inp
 
 Example read_picture_example(Input& input) {
   const Image image = read_sample(input);
+  warn_of_enlargement(image, input);
   std::optional<IndexedImage> sample = index_colors(image);
   if (!sample) {
     formats::reject(input.file,

@@ -6,6 +6,7 @@
 #include "host/control/walking.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
+#include "host/model/rule_blocks.hpp"
 #include "host/model/steering/places.hpp"
 
 namespace warpweave::model {
@@ -88,6 +89,31 @@ std::vector<std::uint8_t> ways_of_values(const Model::Data& data, std::span<cons
   }
   if (!find_tiles(data, "walkable").empty()) add_ways(data, "walkable", ways);
   return ways;
+}
+
+void warn_of_unstated_sides(const Model::Data& data, const Steering& steering,
+                            std::vector<std::string>& warnings) {
+  if (data.kind != Model::Kind::tiled || steering.walkable.empty()) return;
+  if (steering.paths.empty() && !steering.connected) return;
+  const std::vector<std::uint8_t> ways = ways_of_values(data, steering.walkable);
+  const auto is_walkable = [&](Tile tile) { return ways[data.patterns.at(tile)] != 0; };
+  for (int tile = 0; tile < data.rules.tiles(); ++tile) {
+    const int value = data.patterns.at(tile);
+    if (ways[value] != (walkable_way | all_sides) || data.traits_of(value).open_sides) continue;
+    // A road must go on at some sides, and may have grass at the others.
+    int ends = 0;
+    for (Direction towards = 0; towards < data.rules.directions(); ++towards) {
+      const std::vector<Tile> beside = neighbours_of(data.rules, tile, towards);
+      ends += !beside.empty() && std::all_of(beside.begin(), beside.end(), is_walkable);
+    }
+    if (ends == 0 || ends == data.rules.directions()) continue;
+    warnings.push_back(
+        fmt::format("\"{}\" is open on all sides, so a path may step to one that only lies beside it; if it "
+                    "is a road, name "
+                    "its sides as in --walkable NAME:north+east",
+                    data.values.looks[value].name));
+    return;
+  }
 }
 
 bool has_goals(const Steering& steering) {

@@ -10,6 +10,10 @@ namespace warpweave::model {
 /// the tag "walkable" are meant, and there may be none.
 std::vector<std::uint8_t> ways_of_values(const Model::Data& data, std::span<const std::string> words);
 
+/// Adds a warning if a walkable tile looks like a piece of road, but is open on all sides.
+void warn_of_unstated_sides(const Model::Data& data, const Steering& steering,
+                            std::vector<std::string>& warnings);
+
 struct Goals {
   struct Bounds {
     std::string name;

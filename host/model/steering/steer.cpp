@@ -52,6 +52,7 @@ SteeredProblem steer(const Model& model, const Steering& steering, std::optional
     }
     if (data.patterns.n > 1) steered = model::with_a_cell_for_each_place(model, steered.problem);
     model::add_goals(data_of(steered.model), steering, steered.problem);
+    model::warn_of_unstated_sides(data, steering, warnings);
   }
   if (!steering.walkable.empty() && steering.paths.empty() && !steering.connected &&
       steering.density.empty()) {
