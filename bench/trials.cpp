@@ -78,7 +78,7 @@ class Propagation {
       const Tile& tile = frame[layout.index(cell)];
       if (tile != kernels::unsolved) pinned.restrict({cell.x, cell.y}, {&tile, 1});
     });
-    pinned_ = compile(pinned.data(), workload.heuristic);
+    pinned_ = compile(data_of(pinned), workload.heuristic);
     workspace_->begin(windows, 1.0);
     for (u32 map = 0; map < windows; ++map) {
       workspace_->repeat(map, frame, layout.size);

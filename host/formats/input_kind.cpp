@@ -37,10 +37,6 @@ InputKind input_kind(const std::filesystem::path& file) {
   if (is_picture(file)) return InputKind::picture;
   if (extension == ".dot" || extension == ".gv")
     reject(file, std::string("this is a DOT file") + level_graph_advice);
-  for (const std::string_view unread :
-       {".ase", ".aseprite", ".avif", ".kra", ".tif", ".tiff", ".webp", ".xcf"}) {
-    if (extension == unread) reject(file, "this kind of picture is not read; export it as a PNG");
-  }
 
   std::vector<std::string> ignored;
   const std::string whole = read_text(file, ignored);

@@ -33,7 +33,7 @@ class Usage(ProgramTest):
 
     def test_a_kind_of_picture_that_is_not_read(self):
         Image.fromarray(drawing(ROOM)).save("drawing.tiff")
-        self.assert_refused(["generate", "drawing.tiff"], "export it as a PNG")
+        self.assert_refused(["generate", "drawing.tiff"], "save a picture as PNG")
 
     def test_an_enlarged_drawing(self):
         self.assertNotIn("warning", self.generate(self.sample(ROOM)).stderr)
@@ -51,7 +51,7 @@ class Usage(ProgramTest):
 
     def test_roads_without_open_sides(self):
         def told(walkable):
-            return self.generate(PIPES, "--subset", "weave", "--connected", "--walkable", walkable).stderr
+            return self.generate(PIPES, "--size", 6, "--connected", "--walkable", walkable).stderr
 
-        self.assertIn("is open on all sides", told("straight,bridge"))
+        self.assertIn("is open on all sides", told("straight,bend,tee,bridge,twin,valve"))
         self.assertNotIn("warning", told("*"))
