@@ -11,8 +11,8 @@ endif()
 
 add_library(warpweave_viewer STATIC
   app/loop.cpp app/screenshot.cpp app/window.cpp
-  gpu/device.cpp gpu/instance.cpp gpu/pipeline.cpp gpu/renderer.cpp gpu/resources.cpp gpu/scene_painter.cpp
-  gpu/swapchain.cpp
+  gpu/allocator.cpp gpu/device.cpp gpu/instance.cpp gpu/owned.cpp gpu/pipeline.cpp gpu/renderer.cpp gpu/resources.cpp
+  gpu/scene_painter.cpp gpu/swapchain.cpp
   sight/cameras.cpp sight/mosaic.cpp sight/mosaic_flat.cpp sight/mosaic_scene.cpp sight/pieces.cpp sight/pyramid.cpp
   sight/scene.cpp sight/still.cpp sight/tiling.cpp
   ui/canvas.cpp ui/canvas_cells.cpp ui/cell_note.cpp ui/design_panel.cpp ui/file_dialog.cpp ui/gallery_view.cpp

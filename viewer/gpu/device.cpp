@@ -24,6 +24,19 @@ bool can_present(VkPhysicalDevice device, std::uint32_t family, VkSurfaceKHR sur
          });
 }
 
+/// No pipeline has more of any kind of binding in a set.
+Owned<VkDescriptorPool> make_descriptor_pool(VkDevice device, std::uint32_t sets) {
+  const std::array<VkDescriptorPoolSize, 4> sizes{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 2 * sets},
+                                                   {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2 * sets},
+                                                   {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, sets},
+                                                   {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, sets}}};
+  return make_owned(device, vkCreateDescriptorPool, vkDestroyDescriptorPool,
+                    {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                     .maxSets = sets,
+                     .poolSizeCount = sizes.size(),
+                     .pPoolSizes = sizes.data()});
+}
+
 }  // namespace
 
 void full_barrier(VkCommandBuffer commands) {
@@ -52,7 +65,7 @@ void Device::choose(const Instance& instance, VkSurfaceKHR surface) {
       if (surface && !can_present(device, family, surface)) continue;
       best = rank_of(properties.deviceType);
       physical_ = device;
-      properties_ = properties;
+      limits_ = properties.limits;
       family_ = family;
     }
   }
@@ -68,14 +81,20 @@ Device::Device(const Instance& instance, VkSurfaceKHR surface) {
                                       .queueCount = 1,
                                       .pQueuePriorities = &priority};
   const char* const swapchain = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+  VkPhysicalDeviceFeatures offered;
+  vkGetPhysicalDeviceFeatures(physical_, &offered);
+  // Without it, a mesh may have only 2^24 vertices.
+  const VkPhysicalDeviceFeatures features{.fullDrawIndexUint32 = offered.fullDrawIndexUint32};
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                 .queueCreateInfoCount = 1,
                                 .pQueueCreateInfos = &queue,
                                 .enabledExtensionCount = surface ? 1U : 0U,
-                                .ppEnabledExtensionNames = &swapchain};
+                                .ppEnabledExtensionNames = &swapchain,
+                                .pEnabledFeatures = &features};
   VkDevice device = VK_NULL_HANDLE;
   check(vkCreateDevice(physical_, &info, nullptr, &device), "open the device");
   device_.reset(device);
+  allocator_ = std::make_unique<Allocator>(physical_, device);
   vkGetDeviceQueue(device, family_, 0, &queue_);
 
   command_pool_ =
@@ -88,6 +107,22 @@ Device::Device(const Instance& instance, VkSurfaceKHR surface) {
   done_ = make_owned(device, vkCreateFence, vkDestroyFence, {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO});
   sampler_ =
       make_owned(device, vkCreateSampler, vkDestroySampler, {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO});
+}
+
+int Device::max_texture_side() const {
+  return static_cast<int>(
+      std::min({limits_.maxImageDimension2D, limits_.maxFramebufferWidth, limits_.maxFramebufferHeight}));
+}
+
+VkFormat Device::depth_format() const {
+  constexpr VkFormatFeatureFlags needed =
+      VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT;
+  for (const VkFormat format : {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32}) {
+    VkFormatProperties offered;
+    vkGetPhysicalDeviceFormatProperties(physical_, format, &offered);
+    if ((offered.optimalTilingFeatures & needed) == needed) return format;
+  }
+  return VK_FORMAT_D16_UNORM;
 }
 
 void Device::run(const std::function<void(VkCommandBuffer)>& record, VkSemaphore after, VkSemaphore signal) {
@@ -116,22 +151,11 @@ void Device::run(const std::function<void(VkCommandBuffer)>& record, VkSemaphore
   check(vkResetFences(get(), 1, &done), "reset a fence");
 }
 
-Owned<VkDescriptorPool> Device::descriptor_pool(std::uint32_t sets) const {
-  const std::array<VkDescriptorPoolSize, 4> sizes{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 2 * sets},
-                                                   {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2 * sets},
-                                                   {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, sets},
-                                                   {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, sets}}};
-  return make_owned(get(), vkCreateDescriptorPool, vkDestroyDescriptorPool,
-                    {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-                     .maxSets = sets,
-                     .poolSizeCount = sizes.size(),
-                     .pPoolSizes = sizes.data()});
-}
-
 VkDescriptorSet Device::descriptor_set(VkDescriptorSetLayout layout) {
   constexpr std::uint32_t sets_in_a_pool = 256;
   const std::size_t pool = descriptor_sets_++ / sets_in_a_pool;
-  if (pool == descriptor_pools_.size()) descriptor_pools_.push_back(descriptor_pool(sets_in_a_pool));
+  if (pool == descriptor_pools_.size())
+    descriptor_pools_.push_back(make_descriptor_pool(get(), sets_in_a_pool));
   const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                          .descriptorPool = descriptor_pools_[pool].get(),
                                          .descriptorSetCount = 1,
@@ -139,20 +163,6 @@ VkDescriptorSet Device::descriptor_set(VkDescriptorSetLayout layout) {
   VkDescriptorSet set = VK_NULL_HANDLE;
   check(vkAllocateDescriptorSets(get(), &info, &set), "make a descriptor set");
   return set;
-}
-
-Owned<VkDeviceMemory> Device::allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags) const {
-  VkPhysicalDeviceMemoryProperties memory;
-  vkGetPhysicalDeviceMemoryProperties(physical_, &memory);
-  for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
-    if ((needs.memoryTypeBits >> type & 1) == 0 || (memory.memoryTypes[type].propertyFlags & flags) != flags)
-      continue;
-    return make_owned(get(), vkAllocateMemory, vkFreeMemory,
-                      {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                       .allocationSize = needs.size,
-                       .memoryTypeIndex = type});
-  }
-  throw SystemError("the Vulkan device has no memory of the kind that is needed");
 }
 
 }  // namespace warpweave::viewer

@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "viewer/gpu/allocator.hpp"
 #include "viewer/gpu/instance.hpp"
 
 namespace warpweave::viewer {
@@ -19,16 +20,18 @@ class Device {
   VkPhysicalDevice physical() const { return physical_; }
   VkQueue queue() const { return queue_; }
   std::uint32_t family() const { return family_; }
-  const VkPhysicalDeviceProperties& properties() const { return properties_; }
-  int max_texture_side() const { return static_cast<int>(properties_.limits.maxImageDimension2D); }
+  Allocator& allocator() { return *allocator_; }
+  /// Of one that is drawn into, too.
+  int max_texture_side() const;
+  std::size_t max_storage_bytes() const { return limits_.maxStorageBufferRange; }
+  /// The finest that can be both drawn into and sampled.
+  VkFormat depth_format() const;
 
   /// Records commands, runs them and waits. They see all that earlier ones wrote, and the host sees theirs.
   void run(const std::function<void(VkCommandBuffer)>& record, VkSemaphore after = VK_NULL_HANDLE,
            VkSemaphore signal = VK_NULL_HANDLE);
   /// It lasts until the running commands have ended.
   VkDescriptorSet descriptor_set(VkDescriptorSetLayout layout);
-  Owned<VkDescriptorPool> descriptor_pool(std::uint32_t sets) const;
-  Owned<VkDeviceMemory> allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags) const;
   /// For shaders that fetch single texels.
   VkSampler sampler() const { return sampler_.get(); }
 
@@ -40,9 +43,10 @@ class Device {
   void choose(const Instance& instance, VkSurfaceKHR surface);
 
   VkPhysicalDevice physical_ = VK_NULL_HANDLE;
-  VkPhysicalDeviceProperties properties_{};
+  VkPhysicalDeviceLimits limits_{};
   std::uint32_t family_ = 0;
   std::unique_ptr<VkDevice_T, DeviceDestroyer> device_;
+  std::unique_ptr<Allocator> allocator_;
   VkQueue queue_ = VK_NULL_HANDLE;
   Owned<VkCommandPool> command_pool_;
   VkCommandBuffer commands_ = VK_NULL_HANDLE;

@@ -21,21 +21,10 @@ VKAPI_ATTR VkBool32 VKAPI_CALL complain(VkDebugUtilsMessageSeverityFlagBitsEXT /
 
 }  // namespace
 
-void check(VkResult result, const char* what) {
-  if (result >= VK_SUCCESS) return;
-  const bool is_memory = result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_OUT_OF_HOST_MEMORY;
-  throw SystemError(fmt::format("Vulkan could not {}: {}", what,
-                                is_memory ? "out of memory"
-                                : result == VK_ERROR_DEVICE_LOST
-                                    ? "the device was lost"
-                                    : fmt::format("error {}", static_cast<int>(result))));
-}
-
 void Instance::reject_for_no_driver() {
   throw SystemError(
       "no Vulkan driver was found. Install your GPU's, or mesa-vulkan-drivers, which also draws without a "
-      "GPU; "
-      "or make pictures with \"warpweave generate\", which needs no Vulkan");
+      "GPU; or make pictures with \"warpweave generate\", which needs no Vulkan");
 }
 
 Instance::Instance(std::vector<const char*> extensions, bool validates) {

@@ -2,6 +2,7 @@
 
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/thumbnail.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::viewer {
 namespace {
@@ -56,25 +57,40 @@ void Renderer::compose(const Excerpt& excerpt) {
   });
 }
 
-Layer Renderer::flat(Sight& sight, const Viewport& viewport) {
-  if (sight.version() == flat_version_ && viewport == flat_viewport_) return flat_;
-  flat_version_ = sight.version();
-  flat_viewport_ = viewport;
-  const Excerpt excerpt = sight.excerpt(viewport, device_.max_texture_side());
-  if (excerpt.size.x <= 0 || excerpt.size.y <= 0) return flat_ = {};
+// Many huge tiles may not fit into one buffer, and are then shown coarser.
+Excerpt Renderer::excerpt_of(Sight& sight, const Viewport& viewport) const {
+  for (int max_side = device_.max_texture_side(); max_side > 0;) {
+    Excerpt excerpt = sight.excerpt(viewport, max_side);
+    if (excerpt.atlas.size() * sizeof(Color) <= device_.max_storage_bytes()) return excerpt;
+    max_side = std::max(excerpt.size.x, excerpt.size.y) - 1;
+  }
+  throw SystemError("the tiles in sight are too large for this device");
+}
+
+Layer Renderer::layer_of(const Excerpt& excerpt) {
+  if (excerpt.size.x <= 0 || excerpt.size.y <= 0) return {};
   make_room(texels_, excerpt.size, color_format, VK_IMAGE_USAGE_STORAGE_BIT);
   if (excerpt.ids.empty()) {
     texels_.upload(device_, Buffer(device_, excerpt.colors), excerpt.size);
   } else {
     compose(excerpt);
   }
-  return flat_ = {&texels_, excerpt.size, excerpt.to_texel};
+  return {&texels_, excerpt.size, excerpt.to_texel};
+}
+
+Layer Renderer::flat(Sight& sight, const Viewport& viewport) {
+  if (sight.version() == flat_version_ && viewport == flat_viewport_) return flat_;
+  flat_version_ = 0;  // No sight has it, so that a failure leaves nothing to be reused.
+  flat_ = layer_of(excerpt_of(sight, viewport));
+  flat_version_ = sight.version();
+  flat_viewport_ = viewport;
+  return flat_;
 }
 
 Layer Renderer::solid(const std::shared_ptr<const Scene>& scene, const Orbit& orbit,
                       std::optional<float> slice, Pixel size, Color background) {
   if (!scene_painter_) scene_painter_.emplace(device_);
-  // Finer pixels smooth the edges, where the device is fast enough or the view is small.
+  // Finer pixels smooth the edges, unless the view is so large that they would be slow.
   constexpr int largest_smoothed = 2560;
   const int fineness =
       std::max(size.x, size.y) <= std::min(largest_smoothed, device_.max_texture_side() / 2) ? 2 : 1;

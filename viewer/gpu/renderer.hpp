@@ -43,6 +43,8 @@ class Renderer {
   };
 
   const Texture& texture_of(const std::shared_ptr<const formats::Image>& image);
+  Excerpt excerpt_of(Sight& sight, const Viewport& viewport) const;
+  Layer layer_of(const Excerpt& excerpt);
   void compose(const Excerpt& excerpt);
   void make_room(Texture& texture, Pixel size, VkFormat format, VkImageUsageFlags usage);
 

@@ -5,13 +5,8 @@ namespace {
 
 constexpr std::size_t least_buffer_bytes = 16;
 
-VkExtent2D extent_of(Pixel size) {
-  return {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
-}
-
 VkImageSubresourceRange all_of_image(VkFormat format) {
-  return {format == RenderPass::depth_format ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0,
-          1};
+  return {is_depth(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 }
 
 VkBufferImageCopy top_left(Pixel size) {
@@ -21,7 +16,7 @@ VkBufferImageCopy top_left(Pixel size) {
 
 }  // namespace
 
-Buffer::Buffer(const Device& device, std::size_t bytes, VkMemoryPropertyFlags kind)
+Buffer::Buffer(Device& device, std::size_t bytes, Allocator::Place place)
     : bytes_(std::max(bytes, least_buffer_bytes)) {
   buffer_ = make_owned(device.get(), vkCreateBuffer, vkDestroyBuffer,
                        {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
@@ -31,17 +26,16 @@ Buffer::Buffer(const Device& device, std::size_t bytes, VkMemoryPropertyFlags ki
                                  VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT});
   VkMemoryRequirements needs;
   vkGetBufferMemoryRequirements(device.get(), get(), &needs);
-  memory_ = device.allocate(needs, kind);
-  check(vkBindBufferMemory(device.get(), get(), memory_.get(), 0), "bind a buffer");
+  memory_ = device.allocator().for_buffer(needs, place);
+  check(vkBindBufferMemory(device.get(), get(), memory_.block.get(), 0), "bind a buffer");
 }
 
-Buffer::Buffer(const Device& device, std::size_t bytes)
-    : Buffer(device, bytes, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT) {
-  check(vkMapMemory(device.get(), memory_.get(), 0, VK_WHOLE_SIZE, 0, &data_), "map a buffer");
+Buffer::Buffer(Device& device, std::size_t bytes) : Buffer(device, bytes, Allocator::Place::host) {
+  check(vkMapMemory(device.get(), memory_.block.get(), 0, VK_WHOLE_SIZE, 0, &data_), "map a buffer");
 }
 
 Buffer Buffer::on_device(Device& device) const {
-  Buffer copy(device, bytes_, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
+  Buffer copy(device, bytes_, Allocator::Place::device);
   const VkBufferCopy all{.size = bytes_};
   device.run([&](VkCommandBuffer commands) { vkCmdCopyBuffer(commands, get(), copy.get(), 1, &all); });
   return copy;
@@ -70,8 +64,8 @@ Texture::Texture(Device& device, Pixel size, VkFormat format, VkImageUsageFlags 
                                 VK_IMAGE_USAGE_TRANSFER_DST_BIT});
   VkMemoryRequirements needs;
   vkGetImageMemoryRequirements(device.get(), image_.get(), &needs);
-  memory_ = device.allocate(needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
-  check(vkBindImageMemory(device.get(), image_.get(), memory_.get(), 0), "bind a texture");
+  memory_ = device.allocator().for_texture(needs);
+  check(vkBindImageMemory(device.get(), image_.get(), memory_.block.get(), memory_.offset), "bind a texture");
   view_ = make_view(device, image_.get(), format);
   device.run([&](VkCommandBuffer commands) {
     change_layout(commands, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);

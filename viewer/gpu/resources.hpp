@@ -9,13 +9,22 @@ namespace warpweave::viewer {
 
 inline constexpr VkFormat color_format = VK_FORMAT_R8G8B8A8_UNORM;
 
+inline bool is_depth(VkFormat format) {
+  return format == VK_FORMAT_D32_SFLOAT || format == VK_FORMAT_X8_D24_UNORM_PACK32 ||
+         format == VK_FORMAT_D16_UNORM;
+}
+
+inline VkExtent2D extent_of(Pixel size) {
+  return {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)};
+}
+
 /// Memory that host and device both see, unless it is moved to the device.
 class Buffer {
  public:
   Buffer() = default;
-  Buffer(const Device& device, std::size_t bytes);
+  Buffer(Device& device, std::size_t bytes);
   template <class Item>
-  Buffer(const Device& device, const std::vector<Item>& items) : Buffer(device, items.size() * sizeof(Item)) {
+  Buffer(Device& device, const std::vector<Item>& items) : Buffer(device, items.size() * sizeof(Item)) {
     std::copy(items.begin(), items.end(), static_cast<Item*>(data_));
   }
 
@@ -26,10 +35,10 @@ class Buffer {
   void* data() const { return data_; }
 
  private:
-  Buffer(const Device& device, std::size_t bytes, VkMemoryPropertyFlags kind);
+  Buffer(Device& device, std::size_t bytes, Allocator::Place place);
 
   std::size_t bytes_ = 0;
-  Owned<VkDeviceMemory> memory_;
+  Memory memory_;
   Owned<VkBuffer> buffer_;
   void* data_ = nullptr;
 };
@@ -52,7 +61,7 @@ class Texture {
  private:
   void change_layout(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to) const;
 
-  Owned<VkDeviceMemory> memory_;
+  Memory memory_;
   Owned<VkImage> image_;
   Owned<VkImageView> view_;
   Pixel size_{0};
@@ -64,14 +73,12 @@ Owned<VkImageView> make_view(const Device& device, VkImage image, VkFormat forma
 /// One subpass that clears its attachments: a colour, a depth, or both in that order.
 class RenderPass {
  public:
-  static constexpr VkFormat depth_format = VK_FORMAT_D32_SFLOAT;
-
   RenderPass(const Device& device, std::vector<VkFormat> formats,
              VkImageLayout final_layout = VK_IMAGE_LAYOUT_GENERAL);
 
   VkRenderPass get() const { return pass_.get(); }
-  bool has_depth() const { return formats_.back() == depth_format; }
-  bool has_color() const { return formats_.front() != depth_format; }
+  bool has_depth() const { return is_depth(formats_.back()); }
+  bool has_color() const { return !is_depth(formats_.front()); }
 
   Owned<VkFramebuffer> framebuffer(const std::vector<VkImageView>& views, Pixel size) const;
   /// Also sets the viewport and the scissor to all of `size`.

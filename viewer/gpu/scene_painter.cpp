@@ -10,7 +10,7 @@ namespace {
 constexpr int shadow_side = 2048;
 
 /// These two are laid out as in scene.glsl.
-struct SceneFrame {
+struct alignas(16) SceneFrame {
   glm::mat4 camera;
   glm::mat4 sun;
   glm::vec4 eye;
@@ -55,8 +55,8 @@ SceneFrame frame_of(const Scene& scene, const Orbit& orbit, std::optional<float>
 
 ScenePainter::ScenePainter(Device& device)
     : device_(device),
-      shadow_pass_(device, {RenderPass::depth_format}),
-      pass_(device, {color_format, RenderPass::depth_format}),
+      shadow_pass_(device, {device.depth_format()}),
+      pass_(device, {color_format, device.depth_format()}),
       shadow_pipeline_(device, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER}, shadow_pass_, embedded::scene_vert(),
                        embedded::shadow_frag(), scene_vertices()),
       pipeline_(device,
@@ -64,17 +64,32 @@ ScenePainter::ScenePainter(Device& device)
                  VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER},
                 pass_, embedded::scene_vert(), embedded::scene_frag(), scene_vertices()),
       frame_(device, sizeof(SceneFrame)),
-      shadow_(device, Pixel(shadow_side), RenderPass::depth_format,
-              VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
+      shadow_(device, Pixel(shadow_side), device.depth_format(), VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
       shadow_framebuffer_(shadow_pass_.framebuffer({shadow_.view()}, shadow_.size())) {}
 
-void ScenePainter::draw_parts(VkCommandBuffer commands,
+// These two free the old before they ask for the new.
+void ScenePainter::upload(const Scene& scene) {
+  for (Buffer* const buffer : {&vertices_, &indices_, &instances_}) *buffer = {};
+  vertices_ = Buffer(device_, scene.vertices).on_device(device_);
+  indices_ = Buffer(device_, scene.indices).on_device(device_);
+  instances_ = Buffer(device_, scene.copies).on_device(device_);
+}
+
+void ScenePainter::resize(Pixel size) {
+  framebuffer_.reset();
+  for (Texture* const texture : {&color_, &depth_}) *texture = {};
+  color_ = Texture(device_, size, color_format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+  depth_ = Texture(device_, size, device_.depth_format(), VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
+  framebuffer_ = pass_.framebuffer({color_.view(), depth_.view()}, size);
+}
+
+void ScenePainter::draw_parts(VkCommandBuffer commands, const Scene& scene,
                               const std::function<void(const Scene::Part&)>& bind) const {
   const VkBuffer buffers[] = {vertices_.get(), instances_.get()};
   const VkDeviceSize offsets[] = {0, 0};
   vkCmdBindVertexBuffers(commands, 0, 2, buffers, offsets);
   vkCmdBindIndexBuffer(commands, indices_.get(), 0, VK_INDEX_TYPE_UINT32);
-  for (const Scene::Part& part : scene_->parts) {
+  for (const Scene::Part& part : scene.parts) {
     bind(part);
     vkCmdDrawIndexed(commands, part.indices, part.copies, part.first_index, part.first_vertex,
                      part.first_copy);
@@ -90,34 +105,25 @@ const Texture& ScenePainter::paint(const std::shared_ptr<const Scene>& scene, co
     textures.push_back(&texture_of(part.texture ? part.texture : white_));
   const bool has_new_shadow = scene != scene_ || slice != slice_;
   if (!has_new_shadow && orbit == orbit_ && size == color_.size()) return color_;
-  if (scene != scene_) {
-    vertices_ = Buffer(device_, scene->vertices).on_device(device_);
-    indices_ = Buffer(device_, scene->indices).on_device(device_);
-    instances_ = Buffer(device_, scene->copies).on_device(device_);
-  }
-  if (size != color_.size()) {
-    framebuffer_.reset();
-    color_ = Texture(device_, size, color_format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-    depth_ = Texture(device_, size, RenderPass::depth_format, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-    framebuffer_ = pass_.framebuffer({color_.view(), depth_.view()}, size);
-  }
-  scene_ = scene;
-  orbit_ = orbit;
-  slice_ = slice;
+  if (std::exchange(scene_, nullptr) != scene) upload(*scene);
+  if (!framebuffer_ || size != color_.size()) resize(size);
   *static_cast<SceneFrame*>(frame_.data()) = frame_of(*scene, orbit, slice, size);
 
   device_.run([&](VkCommandBuffer commands) {
     if (has_new_shadow) {
       shadow_pass_.begin(commands, shadow_framebuffer_.get(), shadow_.size(), 0);
       shadow_pipeline_.bind(commands, {&frame_}, PartConstants{1});
-      draw_parts(commands, [](const Scene::Part& /*part*/) {});
+      draw_parts(commands, *scene, [](const Scene::Part& /*part*/) {});
     }
     pass_.begin(commands, framebuffer_.get(), size, background);
-    draw_parts(commands, [&](const Scene::Part& part) {
+    draw_parts(commands, *scene, [&](const Scene::Part& part) {
       pipeline_.bind(commands, {&frame_, &shadow_, textures[&part - scene->parts.data()]},
                      PartConstants{0, !part.texture || part.is_crisp, part.is_double_sided});
     });
   });
+  scene_ = scene;
+  orbit_ = orbit;
+  slice_ = slice;
   return color_;
 }
 

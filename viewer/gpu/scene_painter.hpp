@@ -20,7 +20,11 @@ class ScenePainter {
                        std::optional<float> slice, Pixel size, Color background, const TextureOf& texture_of);
 
  private:
-  void draw_parts(VkCommandBuffer commands, const std::function<void(const Scene::Part&)>& bind) const;
+  void upload(const Scene& scene);
+  void resize(Pixel size);
+  /// Also ends the pass.
+  void draw_parts(VkCommandBuffer commands, const Scene& scene,
+                  const std::function<void(const Scene::Part&)>& bind) const;
 
   Device& device_;
   RenderPass shadow_pass_;
@@ -38,6 +42,7 @@ class ScenePainter {
   Buffer instances_;
   std::shared_ptr<const formats::Image> white_ = std::make_shared<formats::Image>(1, 1, ~Color());
 
+  /// What the texture shows. Null after a failure, which may have left anything half done.
   std::shared_ptr<const Scene> scene_;
   Orbit orbit_;
   std::optional<float> slice_;

@@ -4,6 +4,16 @@
 
 namespace warpweave::viewer {
 
+/// How images reach a window.
+struct Presentation {
+  VkSurfaceTransformFlagBitsKHR transform;
+  VkCompositeAlphaFlagBitsKHR alpha;
+  VkPresentModeKHR mode;
+};
+
+Presentation presentation_for(const VkSurfaceCapabilitiesKHR& allowed,
+                              std::span<const VkPresentModeKHR> modes);
+
 /// A window's images, which follow its size.
 class Swapchain {
  public:
@@ -15,7 +25,7 @@ class Swapchain {
   const RenderPass& pass() const { return pass_; }
 
   /// Calls `draw` inside the pass, and shows the result. False if nothing was shown, as the window has no
-  /// area, or has just changed its size.
+  /// area, is hidden, or has just changed its size. It need not wait for the display.
   bool show(Pixel size, Color background, const std::function<void(VkCommandBuffer)>& draw);
 
  private:
@@ -25,6 +35,7 @@ class Swapchain {
     Owned<VkSemaphore> drawn;
   };
 
+  VkSurfaceCapabilitiesKHR capabilities() const;
   bool resize(Pixel size);
   Owned<VkSemaphore> semaphore() const;
 

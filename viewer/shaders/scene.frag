@@ -9,8 +9,10 @@ layout(location = 0) out vec4 color;
 const float gamma = 2.2;
 
 vec4 texel(vec2 at) {
-  const vec2 size = vec2(textureSize(picture, 0));
-  return texelFetch(picture, ivec2(is_crisp != 0 ? clamp(at, vec2(0), size - 1) : mod(floor(at), size)), 0);
+  const ivec2 size = textureSize(picture, 0);
+  // A GPU's mod(x, x) may give x, so no whole multiple goes into it.
+  const vec2 wrapped = is_crisp != 0 ? at : mod(floor(at) + 0.5, vec2(size));
+  return texelFetch(picture, clamp(ivec2(wrapped), ivec2(0), size - 1), 0);
 }
 
 vec4 textured() {
@@ -37,7 +39,9 @@ float sunlit(vec3 normal) {
 }
 
 void main() {
-  vec3 face = normalize(cross(dFdx(world), dFdy(world)));
+  // Seen from very near, two pixels may round to the same place.
+  const vec3 across = cross(dFdx(world), dFdy(world));
+  vec3 face = dot(across, across) > 1e-36 ? normalize(across) : vec3(0, 1, 0);
   if (dot(face, eye.xyz - world) < 0) face = -face;
   const vec4 surface = textured();
   if (world.y > cut || surface.a * paint.a < 0.5) discard;
@@ -45,7 +49,7 @@ void main() {
 
   // A body is seen from inside only where it is cut open, and then passes for its cut face.
   const bool is_inside = gl_FrontFacing != (handedness > 0) && is_double_sided == 0 && cut < 1e30;
-  gl_FragDepth = gl_FragCoord.z - (is_inside ? 2e-6 : 0);
+  gl_FragDepth = max(gl_FragCoord.z - (is_inside ? 2e-6 : 0), 0);
   vec3 light = vec3(0.25);
   if (!is_inside) {
     vec3 normal = dot(world_normal, world_normal) > 0.01 ? normalize(world_normal) : face;
@@ -53,5 +57,5 @@ void main() {
     const vec3 sky = mix(vec3(0.20, 0.20, 0.25), vec3(0.46, 0.50, 0.62), normal.y / 2 + 0.5);
     light = sky * (1 + 0.15 * normal.z) + vec3(0.78, 0.68, 0.50) * max(0, dot(normal, sunward.xyz)) * sunlit(face);
   }
-  color = vec4(pow(albedo * light, vec3(1 / gamma)), 1);
+  color = vec4(pow(max(albedo * light, 0), vec3(1 / gamma)), 1);
 }
