@@ -2,10 +2,10 @@ find_package(Vulkan QUIET)
 find_package(glfw3 3.3 QUIET)
 find_package(glm QUIET)
 find_program(WARPWEAVE_GLSLC glslc)
-# From 1.90 on, Dear ImGui takes keys and starts its Vulkan back end in other ways.
-pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui>=1.86 imgui<1.90)
+# ui/imgui_versions.cpp knows these. Any later one may change its interface again.
+pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui>=1.86 imgui<1.93)
 if(NOT (Vulkan_FOUND AND glfw3_FOUND AND glm_FOUND AND WARPWEAVE_GLSLC AND imgui_FOUND))
-  message(STATUS "warpweave: the viewer is left out (it needs Vulkan, glslc, GLFW, GLM and Dear ImGui 1.86 to 1.89)")
+  message(STATUS "warpweave: the viewer is left out (it needs Vulkan, glslc, GLFW, GLM and Dear ImGui 1.86 to 1.92)")
   return()
 endif()
 
@@ -16,8 +16,8 @@ add_library(warpweave_viewer STATIC
   sight/cameras.cpp sight/mosaic.cpp sight/mosaic_flat.cpp sight/mosaic_scene.cpp sight/pieces.cpp sight/pyramid.cpp
   sight/scene.cpp sight/still.cpp sight/tiling.cpp
   ui/canvas.cpp ui/canvas_cells.cpp ui/cell_note.cpp ui/design_panel.cpp ui/file_dialog.cpp ui/gallery_view.cpp
-  ui/gui.cpp ui/interface.cpp ui/interface_files.cpp ui/interface_menus.cpp ui/rules_view.cpp ui/solver_panel.cpp
-  ui/widgets.cpp
+  ui/gui.cpp ui/imgui_versions.cpp ui/interface.cpp ui/interface_files.cpp ui/interface_menus.cpp ui/rules_view.cpp
+  ui/solver_panel.cpp ui/widgets.cpp
   work/album_document.cpp work/album_of_levels.cpp work/album_of_saved_maps.cpp work/document.cpp work/file_role.cpp
   work/gallery.cpp work/lesson.cpp work/map_document.cpp work/map_loading.cpp work/notice.cpp work/palette.cpp
   work/session.cpp work/session_editing.cpp work/session_solving.cpp work/workbench.cpp work/worker.cpp)

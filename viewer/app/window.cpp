@@ -23,14 +23,34 @@ int key_as_printed(int key, int scancode) {
 }
 
 void press_key(int key, bool is_down, int modifiers) {
-  ImGuiIO& io = ImGui::GetIO();
-  io.KeysDown[key] = is_down;
+  // Those that dialogs and text fields heed.
+  constexpr std::pair<ImGuiKey, int> keys[] = {{ImGuiKey_Tab, GLFW_KEY_TAB},
+                                               {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
+                                               {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
+                                               {ImGuiKey_UpArrow, GLFW_KEY_UP},
+                                               {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
+                                               {ImGuiKey_Home, GLFW_KEY_HOME},
+                                               {ImGuiKey_End, GLFW_KEY_END},
+                                               {ImGuiKey_Delete, GLFW_KEY_DELETE},
+                                               {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
+                                               {ImGuiKey_Enter, GLFW_KEY_ENTER},
+                                               {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
+                                               {ImGuiKey_Space, GLFW_KEY_SPACE},
+                                               {ImGuiKey_A, 'A'},
+                                               {ImGuiKey_C, 'C'},
+                                               {ImGuiKey_V, 'V'},
+                                               {ImGuiKey_X, 'X'},
+                                               {ImGuiKey_Y, 'Y'},
+                                               {ImGuiKey_Z, 'Z'}};
+  for (const auto& [of_gui, of_glfw] : keys) {
+    if (of_glfw == key) report_key(of_gui, is_down);
+  }
   // GLFW gives the modifiers as they were before the key.
   const auto holds = [&](int modifier, int left, int right) {
     return key == left || key == right ? is_down : (modifiers & modifier) != 0;
   };
-  io.KeyCtrl = holds(GLFW_MOD_CONTROL, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL);
-  io.KeyShift = holds(GLFW_MOD_SHIFT, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+  report_modifiers(holds(GLFW_MOD_CONTROL, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL),
+                   holds(GLFW_MOD_SHIFT, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT));
 }
 
 }  // namespace
@@ -158,25 +178,6 @@ void Window::listen() {
 
 void Window::connect_to_gui() {
   ImGuiIO& io = ImGui::GetIO();
-  constexpr std::pair<ImGuiKey, int> keys[] = {{ImGuiKey_Tab, GLFW_KEY_TAB},
-                                               {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-                                               {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-                                               {ImGuiKey_UpArrow, GLFW_KEY_UP},
-                                               {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
-                                               {ImGuiKey_Home, GLFW_KEY_HOME},
-                                               {ImGuiKey_End, GLFW_KEY_END},
-                                               {ImGuiKey_Delete, GLFW_KEY_DELETE},
-                                               {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-                                               {ImGuiKey_Enter, GLFW_KEY_ENTER},
-                                               {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-                                               {ImGuiKey_Space, GLFW_KEY_SPACE},
-                                               {ImGuiKey_A, 'A'},
-                                               {ImGuiKey_C, 'C'},
-                                               {ImGuiKey_V, 'V'},
-                                               {ImGuiKey_X, 'X'},
-                                               {ImGuiKey_Y, 'Y'},
-                                               {ImGuiKey_Z, 'Z'}};
-  for (const auto& [of_gui, of_glfw] : keys) io.KeyMap[of_gui] = of_glfw;
   // A press that waits in the queue must not count as held.
   io.KeyRepeatDelay = 0.5;
   io.GetClipboardTextFn = [](void* /*user*/) { return glfwGetClipboardString(nullptr); };

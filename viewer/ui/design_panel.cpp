@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "viewer/ui/panels.hpp"
 #include "viewer/ui/widgets.hpp"
 
@@ -96,7 +94,7 @@ void DesignPanel::draw_tools() {
 void DesignPanel::draw_swatch(Gui& gui, MapDocument& map, const Swatch& swatch, const std::string& path) {
   ImGui::PushID(&swatch);
   const float side = ImGui::GetFrameHeight();
-  const float name_end = ImGui::GetWindowContentRegionMax().x - ems(4.6);
+  const float name_end = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ems(4.6);
   bool shows_children = false;
   if (swatch.group) {
     shows_children = draw_fold(path == swatch.name);

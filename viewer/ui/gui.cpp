@@ -1,6 +1,7 @@
 #include "viewer/ui/gui.hpp"
 
 #include <backends/imgui_impl_vulkan.h>
+#include <unistd.h>
 
 #include <filesystem>
 
@@ -14,7 +15,7 @@ void load_font(float scale) {
   ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
   for (const char* folder : {"truetype/dejavu", "dejavu-sans-fonts", "dejavu", "TTF"}) {
     const std::filesystem::path file = std::filesystem::path("/usr/share/fonts") / folder / "DejaVuSans.ttf";
-    if (!std::filesystem::exists(file)) continue;
+    if (access(file.c_str(), R_OK) != 0) continue;
     fonts.AddFontFromFileTTF(file.c_str(), std::round(15 * scale), nullptr, letters);
     return;
   }
@@ -54,32 +55,17 @@ void set_style(float scale) {
 
 }  // namespace
 
-Gui::Gui(const Instance& instance, Device& device, const RenderPass& pass, float scale)
-    : renderer_(device, pass), descriptors_(device.descriptor_pool(1)) {
-  ImGui::CreateContext();
+Gui::Context Gui::make_context(float scale) {
+  Context context(ImGui::CreateContext(), ImGui::DestroyContext);
   ImGui::GetIO().IniFilename = nullptr;
+  prepare_keys();
   load_font(scale);
   set_style(scale);
-  ImGui_ImplVulkan_InitInfo info{
-      .Instance = instance.get(),
-      .PhysicalDevice = device.physical(),
-      .Device = device.get(),
-      .QueueFamily = device.family(),
-      .Queue = device.queue(),
-      .DescriptorPool = descriptors_.get(),
-      .MinImageCount = 2,
-      .ImageCount = 2,
-      .MSAASamples = VK_SAMPLE_COUNT_1_BIT,
-      .CheckVkResultFn = [](VkResult result) { check(result, "draw the interface"); }};
-  ImGui_ImplVulkan_Init(&info, pass.get());
-  device.run(ImGui_ImplVulkan_CreateFontsTexture);
-  ImGui_ImplVulkan_DestroyFontUploadObjects();
+  return context;
 }
 
-Gui::~Gui() {
-  ImGui_ImplVulkan_Shutdown();
-  ImGui::DestroyContext();
-}
+Gui::Gui(const Instance& instance, Device& device, const RenderPass& pass, float scale)
+    : renderer_(device, pass), context_(make_context(scale)), backend_(instance, device, pass) {}
 
 void Gui::frame(Pixel size, double seconds, const std::function<void()>& widgets) {
   placed_.clear();

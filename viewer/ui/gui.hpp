@@ -1,10 +1,9 @@
 #pragma once
 
-#include <imgui.h>
-
 #include <deque>
 
 #include "viewer/gpu/renderer.hpp"
+#include "viewer/ui/imgui_versions.hpp"
 
 namespace warpweave::viewer {
 
@@ -24,7 +23,6 @@ class Gui {
   Gui(const Instance& instance, Device& device, const RenderPass& pass, float scale = 1);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
-  ~Gui();
 
   /// Calls `widgets` to make a frame, which `draw` then records inside the pass.
   void frame(Pixel size, double seconds, const std::function<void()>& widgets);
@@ -46,8 +44,13 @@ class Gui {
     Color background;
   };
 
+  using Context = std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)>;
+
+  static Context make_context(float scale);
+
   Renderer renderer_;
-  Owned<VkDescriptorPool> descriptors_;
+  Context context_;
+  GuiBackend backend_;
   std::deque<Placed> placed_;
   VkCommandBuffer commands_ = VK_NULL_HANDLE;
   Pixel size_{0};

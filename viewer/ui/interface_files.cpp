@@ -125,8 +125,8 @@ void Interface::draw_questions() {
   // What an answer starts may ask again, so it waits until the question is closed.
   Then answer;
   const auto option = [&](bool& is_asked, const char* name, bool is_usual, const Then& effect) {
-    if (lit_button(name, is_usual, "") || (is_usual && !ImGui::IsWindowAppearing() &&
-                                           ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false))) {
+    if (lit_button(name, is_usual, "") ||
+        (is_usual && !ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGuiKey_Enter, false))) {
       answer = effect;
       is_asked = false;
     }

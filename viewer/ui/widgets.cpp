@@ -48,6 +48,9 @@ void placeholder(std::string_view words) {
   ImGui::PushTextWrapPos(left + width);
   text(words);
   ImGui::SetCursorPos({left, ImGui::GetCursorPosY() + ems(0.5)});
+  // A window must not end with a cursor that was moved and no item there.
+  ImGui::Dummy({0, 0});
+  ImGui::SameLine(0, 0);
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
 }
@@ -96,7 +99,7 @@ bool number_input(const char* id, std::uint64_t& value, std::uint64_t least, std
   if (ImGui::InputScalar(id, ImGuiDataType_U64, &shown) || ImGui::IsItemActive()) edits[key] = shown;
   if (ImGui::IsItemActive() || !edits.contains(key)) return false;
   const std::uint64_t typed = edits.extract(key).mapped();
-  if (ImGui::IsKeyDown(ImGui::GetKeyIndex(ImGuiKey_Escape))) return false;
+  if (ImGui::IsKeyDown(ImGuiKey_Escape)) return false;
   return std::exchange(value, std::clamp(typed, least, most)) != value;
 }
 
@@ -144,7 +147,7 @@ bool card(Gui& gui, const std::shared_ptr<const formats::Image>& thumbnail, std:
 }
 
 void flow(float width) {
-  const float end = ImGui::GetWindowPos().x + ImGui::GetWindowContentRegionMax().x;
+  const float end = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
   if (ImGui::GetItemRectMax().x + ImGui::GetStyle().ItemSpacing.x + width <= end) ImGui::SameLine();
 }
 
@@ -171,7 +174,7 @@ void dialog(const char* title, bool& is_open, const std::function<void()>& conte
   if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove))
     return;
   if (is_open) content();
-  if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false)) is_open = false;
+  if (ImGui::IsKeyPressed(ImGuiKey_Escape, false)) is_open = false;
   if (!is_open) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
 }
