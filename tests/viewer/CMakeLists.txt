@@ -4,13 +4,13 @@ if(NOT TARGET warpweave_view)
   return()
 endif()
 
-add_executable(viewer_test window_test.cpp work_test.cpp)
+add_executable(viewer_test gpu_test.cpp window_test.cpp work_test.cpp)
 target_compile_definitions(viewer_test PRIVATE WARPWEAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(viewer_test PRIVATE warpweave_viewer GTest::gtest_main)
-set_source_files_properties(window_test.cpp work_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(gpu_test.cpp window_test.cpp work_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
 # softgpu stands in for the shared runtime.
 set_target_properties(viewer_test PROPERTIES CUDA_RUNTIME_LIBRARY Shared)
-gtest_discover_tests(viewer_test TEST_FILTER -Cuda*:OnADisplay.* NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
+gtest_discover_tests(viewer_test TEST_FILTER -Cuda*:OnADisplay.*:WithVulkan.* NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 warpweave_cuda_test(viewer COMMAND viewer_test --gtest_filter=Cuda*)
 
 include(../cli/BlackBox.cmake)

@@ -2,12 +2,13 @@
 
 import json
 import shutil
+import signal
 from pathlib import Path
 
 import numpy as np
 from desktop import ViewerTest, wait_for
 from PIL import Image
-from support import EXAMPLES, TOWN, pixels
+from support import EXAMPLES, INTERRUPTED, TOWN, pixels
 
 VILLAGE = EXAMPLES / "tilesets" / "village.json"
 # In a window of the usual size.
@@ -101,6 +102,24 @@ class RealWindow(ViewerTest):
         self.assertEqual((code, messages.count("\n")), (0, 1), messages)
         self.assertEqual(Path("village.json").read_bytes(), VILLAGE.read_bytes())
         self.assert_same(self.picture_of(VILLAGE, "--sketch", "kept.v2.sketch.json"), painted)
+
+    def test_a_full_disk_holds_up_quitting_and_ctrl_c_rescues_the_work(self):
+        Path("full.json").symlink_to("/dev/full")
+        window = self.window(VILLAGE, "--size", 12, "--seed", 1)
+        window.click(*FIRST_SWATCH)
+        window.click(*MIDDLE)
+        window.wait_for_title("village.json*")
+        window.press("ctrl+q", "Return")
+        window.answer("full.json")
+        window.press("Return")
+        wait_for(lambda: "full.json: cannot be written: No space left" in window.messages(), "the failure")
+        self.assertEqual(window.title(), "village.json* - warpweave")
+        window.process.send_signal(signal.SIGINT)
+        code, messages = window.wait_for_end()
+        self.assertEqual(code, INTERRUPTED, messages)
+        self.assertIn("saved rescued.sketch.json", messages)
+        brushes = json.loads(Path("rescued.sketch.json").read_text())["brushes"]
+        self.assertEqual([brush["name"] for brush in brushes], ["sea"])
 
     def test_a_scene_is_watched_turned_and_sliced(self):
         window = self.window(TOWN, "--size", "5x5x3", "--seed", 1, "--window", "800x500")

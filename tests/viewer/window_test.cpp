@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "tests/inputs/scratch_folder.hpp"
 #include "viewer/gpu/swapchain.hpp"
 #include "viewer/ui/interface.hpp"
 
@@ -37,22 +38,29 @@ TEST(OnADisplay, AWindowWithNoAreaIsPassedOverAndADroppedFileOpens) {
   EXPECT_EQ(Instance::complaints(), complaints);
 }
 
-// Silence means nothing unless the layers do check synchronisation.
-TEST(OnADisplay, TheValidationLayersFindAMissingBarrier) {
-  const Instance instance({}, true);
-  Device device(instance);
-  const Buffer buffer(device, 64);
-  const auto complaints_for = [&](bool has_barrier) {
-    const int before = Instance::complaints();
-    device.run([&](VkCommandBuffer commands) {
-      vkCmdFillBuffer(commands, buffer.get(), 0, 64, 1);
-      if (has_barrier) full_barrier(commands);
-      vkCmdFillBuffer(commands, buffer.get(), 0, 64, 2);
-    });
-    return Instance::complaints() - before;
-  };
-  EXPECT_EQ(complaints_for(true), 0);
-  EXPECT_GT(complaints_for(false), 0);
+TEST(OnADisplay, ASaveThatOutlastsTheInterfaceEndsAndStartsNothing) {
+  const ScratchFolder folder;
+  const std::filesystem::path tile_sets = WARPWEAVE_SOURCE_DIR "/examples/tilesets";
+  Workbench bench;
+  bench.open_now({{.input = tile_sets / "village.json", .size = Size{8, 8}, .seed = 1}});
+  bench.map()->sketch_file = folder.file("kept.json");
+  bench.map()->paint({{3, 3}}, "water", Overwrite::destructive, true);
+  bench.wait();
+  {
+    const Instance instance({}, false);
+    Device device(instance);
+    const RenderPass pass(device, {color_format});
+    Gui gui(instance, device, pass);
+    Interface interface(gui, bench);
+    const auto draw = [&](const Input& input) { gui.frame({640, 480}, 0.1, [&] { interface.draw(input); }); };
+    draw({.dropped = {tile_sets / "pipes.xml"}});
+    draw({});
+    report_key(ImGuiKey_Enter, true);
+    draw({});
+  }
+  bench.wait();
+  EXPECT_TRUE(std::filesystem::exists(folder.file("kept.json")));
+  EXPECT_EQ(bench.documents_opened, 1);
 }
 
 }  // namespace

@@ -198,13 +198,42 @@ TEST(Working, FinishingWaitsForAnExportAndRescuingSavesTheSketch) {
   Village map({300, 230});
   map->export_to(folder.file("map.npy"));
   map->paint({{1, 1}}, "water", Overwrite::destructive, false);
-  const std::filesystem::path home = std::filesystem::current_path();
-  std::filesystem::current_path(folder.file(""));
-  map.bench.rescue();
-  map.bench.finish();
-  std::filesystem::current_path(home);
+  map.bench.rescue(std::vector<std::filesystem::path>{folder.file("")});
   EXPECT_GT(std::filesystem::file_size(folder.file("map.npy")), 300U * 230);
   EXPECT_EQ(Sketch(folder.file("rescued.sketch.json")).grid().width, 300);
+}
+
+TEST(Working, ASaveThatFailsSaysWhyAndLosesNothing) {
+  const ScratchFolder folder;
+  Village map;
+  map->paint({{1, 1}}, "water", Overwrite::destructive, true);
+  const std::vector<CellState> painted = map.cells();
+  for (const auto& [file, cause] :
+       {std::pair("/dev/full", "No space left"), {"/dev/full/a.json", "Not a directory"}}) {
+    map->save_sketch(file, [] { ADD_FAILURE() << "it went on as if all were saved"; });
+    const std::string message = map.failures();
+    EXPECT_TRUE(message.starts_with(file) && message.find(cause) != std::string::npos) << message;
+    EXPECT_TRUE(map->is_dirty() && map->sketch_file.empty());
+    EXPECT_EQ(map.cells(), painted);
+  }
+  map->weights = {{{"no such tile", 1}}};
+  map->save_sketch(folder.file("kept.json"), [] {});
+  EXPECT_EQ(map.failures(), "");
+  EXPECT_FALSE(map->is_dirty());
+}
+
+TEST(Working, RescuingTakesTheFirstFolderThatCanBeWrittenAndReplacesNothing) {
+  const ScratchFolder folder;
+  std::ofstream(folder.file("rescued.sketch.json")) << "older";
+  Village map;
+  map->paint({{1, 1}}, "water", Overwrite::destructive, true);
+  map.bench.lesson.emplace(WARPWEAVE_SOURCE_DIR "/tests/viewer/draft-version-1.json").change();
+  map.bench.rescue(std::vector<std::filesystem::path>{folder.file("rescued.sketch.json/in a file"),
+                                                      folder.file(""), folder.file("unused")});
+  EXPECT_EQ(Sketch(folder.file("rescued-2.sketch.json")).grid().width, 16);
+  EXPECT_EQ(Lesson(folder.file("rescued.tiles.json")).draft().items.size(), 4U);
+  EXPECT_EQ(std::filesystem::file_size(folder.file("rescued.sketch.json")), 5U);
+  EXPECT_FALSE(std::filesystem::exists(folder.file("unused")));
 }
 
 TEST(Working, CancellingStopsASolveButNotASave) {

@@ -7,23 +7,26 @@
 
 namespace warpweave::viewer {
 
-void run_window(const Instance& instance, Workbench& bench, const Framing& framing) {
+void run_window(const Instance& instance, Workbench& bench, const Framing& framing,
+                const std::atomic<bool>& stop) {
   // Dear ImGui needs a few frames to settle after a change.
   constexpr int settling_frames = 3;
   constexpr double seconds_while_playing = 1.0 / 60;
   constexpr double seconds_at_rest = 0.2;
-  const float scale = Display::scale();
+  // Showing a frame does not always wait for the display.
+  constexpr double shortest_frame = 1.0 / 240;
   Window window(instance, framing.window.value_or(usual_window_size), !framing.window);
   Device device(instance, window.surface());
   Swapchain swapchain(device, window.surface());
-  Gui gui(instance, device, swapchain.pass(), scale);
+  float scale = window.scale();
+  std::optional<Gui> gui(std::in_place, instance, device, swapchain.pass(), scale);
   Window::connect_to_gui();
-  Interface interface(gui, bench, framing);
+  Interface interface(*gui, bench, framing);
 
   const batch::Stopwatch clock;
   double updated = 0;
   double drawn = 0;
-  for (int frames_due = settling_frames; !interface.has_quit();) {
+  for (int frames_due = settling_frames; !interface.has_quit() && !stop;) {
     const bool is_playing = bench.map() && bench.map()->playback() == MapDocument::Playback::playing;
     Display::wait(frames_due > 0 || window.has_events() ? 0
                   : is_playing                          ? seconds_while_playing
@@ -41,13 +44,20 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
     if (frames_due == 0) continue;
     --frames_due;
 
+    if (const float wished = window.scale(); std::exchange(scale, wished) != wished) {
+      // The font is drawn at one size. The new one takes the old one's place, so the interface keeps it.
+      gui.emplace(instance, device, swapchain.pass(), scale);
+      Window::connect_to_gui();
+      frames_due = settling_frames;
+    }
     const Pixel size = window.size();
     const Input input = window.next_input();
-    gui.frame(size, now - std::exchange(drawn, now), [&] { interface.draw(input); });
-    if (!swapchain.show(size, canvas_color, [&](VkCommandBuffer commands) { gui.draw(commands); }) &&
+    gui->frame(size, now - std::exchange(drawn, now), [&] { interface.draw(input); });
+    if (!swapchain.show(size, canvas_color, [&](VkCommandBuffer commands) { gui->draw(commands); }) &&
         size.x > 0 && size.y > 0)
       frames_due = std::max(frames_due, 1);
     window.set_title(interface.title());
+    std::this_thread::sleep_for(std::chrono::duration<double>(drawn + shortest_frame - clock.seconds()));
   }
 }
 

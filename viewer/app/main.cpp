@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <csignal>
 
 #include "host/batch/file_roles.hpp"
@@ -61,6 +59,15 @@ ExitCode take_screenshot(Arguments arguments) {
   return ExitCode::done;
 }
 
+/// The current folder may be read-only or full, as for a program that was started from a menu.
+std::vector<std::filesystem::path> rescue_folders() {
+  std::vector<std::filesystem::path> folders(1);
+  if (const char* const home = std::getenv("HOME")) folders.emplace_back(home);
+  std::error_code ignored;
+  folders.push_back(std::filesystem::temp_directory_path(ignored));
+  return folders;
+}
+
 ExitCode show_window(const Arguments& arguments) {
   const Display display;
   const Instance instance(Display::vulkan_extensions(), arguments.validates);
@@ -68,10 +75,13 @@ ExitCode show_window(const Arguments& arguments) {
   open_all(arguments, bench);
   bench.list_devices();
   const ExitCode code = cli::reporting_errors([&] {
-    run_window(instance, bench, arguments.framing);
-    return ExitCode::done;
+    const std::atomic<bool>& is_interrupted = cli::interruption();
+    run_window(instance, bench, arguments.framing, is_interrupted);
+    if (!is_interrupted) return ExitCode::done;
+    cli::tell("interrupted");
+    return ExitCode::interrupted;
   });
-  if (code != ExitCode::done) bench.rescue();
+  if (code != ExitCode::done) bench.rescue(rescue_folders());
   bench.finish();
   // A solve that quitting has cut short is no failure, but a save is.
   ExitCode saving = ExitCode::done;

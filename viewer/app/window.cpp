@@ -72,13 +72,6 @@ std::vector<const char*> Display::vulkan_extensions() {
   return {names, names + count};
 }
 
-float Display::scale() {
-  float scale = 1;
-  if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
-    glfwGetMonitorContentScale(monitor, &scale, nullptr);
-  return std::clamp(scale, 1.0F, 4.0F);
-}
-
 void Display::wait(double seconds) { seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents(); }
 
 void Display::wake() { glfwPostEmptyEvent(); }
@@ -101,6 +94,12 @@ Pixel Window::size() const {
   Pixel size(0);
   if (!glfwGetWindowAttrib(window_, GLFW_ICONIFIED)) glfwGetFramebufferSize(window_, &size.x, &size.y);
   return size;
+}
+
+float Window::scale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(window_, &scale, nullptr);
+  return std::clamp(scale, 1.0F, 4.0F);
 }
 
 void Window::set_title(const std::string& title) {
@@ -169,11 +168,12 @@ void Window::listen() {
   glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) {
     push(window, Kind::command, [](Input& input) { input.wants_to_close = true; });
   });
-  glfwSetWindowRefreshCallback(
-      window_, [](GLFWwindow* window) { push(window, Kind::motion, [](Input& /*input*/) {}); });
-  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int /*width*/, int /*height*/) {
+  const auto redraw = [](GLFWwindow* window, auto... /*news*/) {
     push(window, Kind::motion, [](Input& /*input*/) {});
-  });
+  };
+  glfwSetWindowRefreshCallback(window_, redraw);
+  glfwSetFramebufferSizeCallback(window_, redraw);
+  glfwSetWindowContentScaleCallback(window_, redraw);
 }
 
 void Window::connect_to_gui() {

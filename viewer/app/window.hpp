@@ -21,8 +21,6 @@ class Display {
 
   /// What an instance needs to draw on it.
   static std::vector<const char*> vulkan_extensions();
-  /// How much denser than usual its pixels are.
-  static float scale();
   /// Returns when there is an event, when `wake` is called from any thread, or after that time.
   static void wait(double seconds);
   static void wake();
@@ -41,9 +39,11 @@ class Window {
   VkSurfaceKHR surface() const { return surface_; }
   /// In pixels. 0 while it is minimised.
   Pixel size() const;
+  /// How much denser than usual its pixels are. It may change once it is shown, or moved to another monitor.
+  float scale() const;
   void set_title(const std::string& title);
 
-  /// Call it once Dear ImGui has a context.
+  /// Call it for each new context of Dear ImGui.
   static void connect_to_gui();
   bool has_events() const { return !events_.empty(); }
   /// Tells Dear ImGui of the next events, and gives the rest.

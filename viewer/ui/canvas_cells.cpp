@@ -1,8 +1,7 @@
 // How a canvas finds, outlines and paints cells.
-#include <fmt/core.h>
-
 #include <numbers>
 
+#include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/maps/scene.hpp"
 #include "viewer/ui/canvas.hpp"
@@ -100,7 +99,7 @@ void Canvas::draw_windows(Mosaic& mosaic, std::span<const WatchedWindow> windows
     const Color color = has_failed ? failure_color : restarts > 0 ? warning_color : 0xffffffff;
     draw_outline(points, color);
     if (restarts == 0) continue;
-    const std::string label = fmt::format("{} restart{}", restarts, restarts == 1 ? "" : "s");
+    const std::string label = formats::counted(restarts, "restart");
     const Point at = point_of(points.back()) + 3.0;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(to_imgui(at), to_imgui(at + point_of(ImGui::CalcTextSize(label.c_str())) + 4.0),

@@ -73,6 +73,8 @@ class Interface {
 
   Gui& gui_;
   Workbench& bench_;
+  /// Expires with the interface, which a save may outlast.
+  std::shared_ptr<bool> lifetime_ = std::make_shared<bool>();
   View view_ = View::map;
   int documents_seen_ = 0;
   Canvas canvas_;

@@ -23,7 +23,9 @@ void Interface::guard(Work work, const Then& then) {
 }
 
 void Interface::save(Work work, bool asks_for_name, const Then& then) {
-  const auto later = [this, then] { perform(then); };
+  const auto later = [this, then, lifetime = std::weak_ptr(lifetime_)] {
+    if (!lifetime.expired()) perform(then);
+  };
   if (work == Work::sketch) {
     const auto map = std::dynamic_pointer_cast<MapDocument>(bench_.document);
     if (!map) return then();

@@ -57,9 +57,11 @@ void MapDocument::take(Update update) {
 }
 
 void MapDocument::edit(std::string title, std::function<void(Session&)> work, Worker::Kind kind) {
+  // A save needs no weights, and must not fail for those that are refused.
+  const auto used = kind == Worker::Kind::firm ? std::nullopt : weights;
   worker_.run(
       std::move(title),
-      [self = self(), work = std::move(work), options = solver_options(), weights = weights] {
+      [self = self(), work = std::move(work), options = solver_options(), weights = used] {
         Session& session = *self->session_;
         try {
           session.configure(options, weights);

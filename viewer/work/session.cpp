@@ -123,7 +123,6 @@ Update Session::take_changes() {
   update_.can_undo = past_.size() > 1;
   update_.can_redo = !future_.empty();
   update_.is_complete = is_complete();
-  update_.has_work = has_work();
   update_.is_dirty = is_dirty();
   return std::exchange(update_, {});
 }

@@ -24,8 +24,7 @@ struct Update {
   bool can_undo = false;
   bool can_redo = false;
   bool is_complete = false;
-  /// Whether anything was painted, and whether that or a later change is not saved.
-  bool has_work = false;
+  /// Whether anything was painted, and that or a later change is not saved.
   bool is_dirty = false;
 };
 

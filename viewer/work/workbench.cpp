@@ -5,6 +5,17 @@
 #include "viewer/work/file_role.hpp"
 
 namespace warpweave::viewer {
+namespace {
+
+std::filesystem::path rescue_name(const std::filesystem::path& folder, const std::string& ending) {
+  std::filesystem::path name = folder / ("rescued" + ending);
+  std::error_code ignored;
+  for (int number = 2; exists(symlink_status(name, ignored)); ++number)
+    name = folder / ("rescued-" + std::to_string(number) + ending);
+  return name;
+}
+
+}  // namespace
 
 void Workbench::take(std::shared_ptr<Document> opened) {
   document = std::move(opened);
@@ -126,19 +137,20 @@ void Workbench::finish() {
   }
 }
 
-void Workbench::rescue() {
-  const auto new_name = [](const std::string& ending) {
-    std::filesystem::path name = "rescued" + ending;
-    for (int number = 2; std::filesystem::exists(name); ++number)
-      name = "rescued-" + std::to_string(number) + ending;
-    return name;
-  };
-  if (map() && map()->is_dirty()) map()->save_sketch(new_name(".sketch.json"), [] {});
-  if (!lesson || !lesson->is_dirty()) return;
-  worker.run("Saving", [this, draft = lesson->draft(), file = new_name(".tiles.json")] {
-    draft.save(file);
-    worker.tell({Notice::Kind::news, "saved " + file.string()});
-  });
+void Workbench::rescue(std::span<const std::filesystem::path> folders) {
+  finish();
+  for (const std::filesystem::path& folder : folders) {
+    if (map() && map()->is_dirty()) map()->save_sketch(rescue_name(folder, ".sketch.json"), [] {});
+    try {
+      if (lesson && lesson->is_dirty()) {
+        lesson->save(rescue_name(folder, ".tiles.json"));
+        worker.tell({Notice::Kind::news, "saved " + lesson->file().string()});
+      }
+    } catch (const std::exception&) {
+      worker.tell(notice_of_exception());
+    }
+    finish();
+  }
 }
 
 void Workbench::wait() {

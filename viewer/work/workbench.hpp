@@ -29,8 +29,8 @@ class Workbench {
 
   /// Stops all but saves and exports, and waits for those.
   void finish();
-  /// Saves unsaved work under new names in the current folder, for when the interface has failed.
-  void rescue();
+  /// Saves unsaved work under new names in the first folder that takes it, for when the user cannot be asked.
+  void rescue(std::span<const std::filesystem::path> folders);
 
   /// Edits that are made meanwhile would be lost.
   bool is_opening() const { return openings_ > 0; }
