@@ -1,5 +1,7 @@
 #include "viewer/sight/scene.hpp"
 
+#include <map>
+
 namespace warpweave::viewer {
 namespace {
 
@@ -13,6 +15,23 @@ glm::vec3 placed(const Scene::Copy& copy, glm::vec3 point) {
   point *= glm::vec3(copy.scale, glm::vec2(std::abs(copy.scale)));
   const glm::vec3 axis(copy.rotation);
   return copy.origin + point + 2.0F * glm::cross(axis, glm::cross(axis, point) + copy.rotation.w * point);
+}
+
+/// Two for each pose, which together reach as far as all do. A map has many copies and few poses.
+std::vector<Scene::Copy> outermost(std::span<const Scene::Copy> copies) {
+  std::map<std::array<float, 5>, std::size_t> firsts;
+  std::vector<Scene::Copy> ends;
+  for (const Scene::Copy& copy : copies) {
+    const glm::vec4& turn = copy.rotation;
+    const auto [entry, is_new] =
+        firsts.try_emplace({turn.x, turn.y, turn.z, turn.w, copy.scale}, ends.size());
+    if (is_new) ends.insert(ends.end(), 2, copy);
+    glm::vec3& least = ends[entry->second].origin;
+    glm::vec3& most = ends[entry->second + 1].origin;
+    least = glm::min(least, copy.origin);
+    most = glm::max(most, copy.origin);
+  }
+  return ends;
 }
 
 }  // namespace
@@ -64,7 +83,7 @@ void Scene::add(const formats::Mesh& mesh, std::span<const Copy> more) {
   }
   if (own.is_empty) return;
   copies.insert(copies.end(), more.begin(), more.end());
-  for (const Copy& copy : more) {
+  for (const Copy& copy : outermost(more)) {
     for (int corner = 0; corner < 8; ++corner)
       include(
           placed(copy, glm::mix(own.least, own.most, glm::vec3(corner & 1, corner >> 1 & 1, corner >> 2))));
