@@ -4,6 +4,7 @@
 #include "viewer/app/window.hpp"
 #include "viewer/gpu/swapchain.hpp"
 #include "viewer/ui/interface.hpp"
+#include "warpweave/error.hpp"
 
 namespace warpweave::viewer {
 
@@ -15,6 +16,7 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
   constexpr double seconds_at_rest = 0.2;
   // Showing a frame does not always wait for the display.
   constexpr double shortest_frame = 1.0 / 240;
+  constexpr double seconds_until_lost = 3;
   Window window(instance, framing.window.value_or(usual_window_size), !framing.window);
   Device device(instance, window.surface());
   Swapchain swapchain(device, window.surface());
@@ -26,6 +28,8 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
   const batch::Stopwatch clock;
   double updated = 0;
   double drawn = 0;
+  bool is_failing = false;
+  double first_failed = 0;
   for (int frames_due = settling_frames; !interface.has_quit() && !stop;) {
     const bool is_playing = bench.map() && bench.map()->playback() == MapDocument::Playback::playing;
     Display::wait(frames_due > 0 || window.has_events() ? 0
@@ -52,10 +56,20 @@ void run_window(const Instance& instance, Workbench& bench, const Framing& frami
     }
     const Pixel size = window.size();
     const Input input = window.next_input();
-    gui->frame(size, now - std::exchange(drawn, now), [&] { interface.draw(input); });
-    if (!swapchain.show(size, canvas_color, [&](VkCommandBuffer commands) { gui->draw(commands); }) &&
-        size.x > 0 && size.y > 0)
+    // While a key's release waits in the queue, slow frames must not make the key repeat.
+    const double passed = now - std::exchange(drawn, now);
+    gui->frame(size, window.has_events() ? std::min(passed, shortest_frame) : passed,
+               [&] { interface.draw(input); });
+    if (swapchain.show(size, canvas_color, [&](VkCommandBuffer commands) { gui->draw(commands); }) ||
+        size.x <= 0 || size.y <= 0) {
+      is_failing = false;
+    } else {
       frames_due = std::max(frames_due, 1);
+      if (!std::exchange(is_failing, true)) first_failed = now;
+      // A Wayland display that has ended shows nothing, and asks to close for ever.
+      if (input.wants_to_close && now - first_failed > seconds_until_lost)
+        throw SystemError("the window can no longer be shown");
+    }
     window.set_title(interface.title());
     std::this_thread::sleep_for(std::chrono::duration<double>(drawn + shortest_frame - clock.seconds()));
   }

@@ -178,7 +178,7 @@ void Window::listen() {
 
 void Window::connect_to_gui() {
   ImGuiIO& io = ImGui::GetIO();
-  // A press that waits in the queue must not count as held.
+  // One slow frame between a press and its release must not make the key repeat.
   io.KeyRepeatDelay = 0.5;
   io.GetClipboardTextFn = [](void* /*user*/) { return glfwGetClipboardString(nullptr); };
   io.SetClipboardTextFn = [](void* /*user*/, const char* text) { glfwSetClipboardString(nullptr, text); };
