@@ -23,14 +23,34 @@ int key_as_printed(int key, int scancode) {
 }
 
 void press_key(int key, bool is_down, int modifiers) {
-  ImGuiIO& io = ImGui::GetIO();
-  io.KeysDown[key] = is_down;
+  // Those that dialogs and text fields heed.
+  constexpr std::pair<ImGuiKey, int> keys[] = {{ImGuiKey_Tab, GLFW_KEY_TAB},
+                                               {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
+                                               {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
+                                               {ImGuiKey_UpArrow, GLFW_KEY_UP},
+                                               {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
+                                               {ImGuiKey_Home, GLFW_KEY_HOME},
+                                               {ImGuiKey_End, GLFW_KEY_END},
+                                               {ImGuiKey_Delete, GLFW_KEY_DELETE},
+                                               {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
+                                               {ImGuiKey_Enter, GLFW_KEY_ENTER},
+                                               {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
+                                               {ImGuiKey_Space, GLFW_KEY_SPACE},
+                                               {ImGuiKey_A, 'A'},
+                                               {ImGuiKey_C, 'C'},
+                                               {ImGuiKey_V, 'V'},
+                                               {ImGuiKey_X, 'X'},
+                                               {ImGuiKey_Y, 'Y'},
+                                               {ImGuiKey_Z, 'Z'}};
+  for (const auto& [of_gui, of_glfw] : keys) {
+    if (of_glfw == key) report_key(of_gui, is_down);
+  }
   // GLFW gives the modifiers as they were before the key.
   const auto holds = [&](int modifier, int left, int right) {
     return key == left || key == right ? is_down : (modifiers & modifier) != 0;
   };
-  io.KeyCtrl = holds(GLFW_MOD_CONTROL, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL);
-  io.KeyShift = holds(GLFW_MOD_SHIFT, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+  report_modifiers(holds(GLFW_MOD_CONTROL, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL),
+                   holds(GLFW_MOD_SHIFT, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT));
 }
 
 }  // namespace
@@ -50,13 +70,6 @@ std::vector<const char*> Display::vulkan_extensions() {
   const char** const names = glfwVulkanSupported() ? glfwGetRequiredInstanceExtensions(&count) : nullptr;
   if (!names) Instance::reject_for_no_driver();
   return {names, names + count};
-}
-
-float Display::scale() {
-  float scale = 1;
-  if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
-    glfwGetMonitorContentScale(monitor, &scale, nullptr);
-  return std::clamp(scale, 1.0F, 4.0F);
 }
 
 void Display::wait(double seconds) { seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents(); }
@@ -81,6 +94,12 @@ Pixel Window::size() const {
   Pixel size(0);
   if (!glfwGetWindowAttrib(window_, GLFW_ICONIFIED)) glfwGetFramebufferSize(window_, &size.x, &size.y);
   return size;
+}
+
+float Window::scale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(window_, &scale, nullptr);
+  return std::clamp(scale, 1.0F, 4.0F);
 }
 
 void Window::set_title(const std::string& title) {
@@ -149,35 +168,17 @@ void Window::listen() {
   glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) {
     push(window, Kind::command, [](Input& input) { input.wants_to_close = true; });
   });
-  glfwSetWindowRefreshCallback(
-      window_, [](GLFWwindow* window) { push(window, Kind::motion, [](Input& /*input*/) {}); });
-  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int /*width*/, int /*height*/) {
+  const auto redraw = [](GLFWwindow* window, auto... /*news*/) {
     push(window, Kind::motion, [](Input& /*input*/) {});
-  });
+  };
+  glfwSetWindowRefreshCallback(window_, redraw);
+  glfwSetFramebufferSizeCallback(window_, redraw);
+  glfwSetWindowContentScaleCallback(window_, redraw);
 }
 
 void Window::connect_to_gui() {
   ImGuiIO& io = ImGui::GetIO();
-  constexpr std::pair<ImGuiKey, int> keys[] = {{ImGuiKey_Tab, GLFW_KEY_TAB},
-                                               {ImGuiKey_LeftArrow, GLFW_KEY_LEFT},
-                                               {ImGuiKey_RightArrow, GLFW_KEY_RIGHT},
-                                               {ImGuiKey_UpArrow, GLFW_KEY_UP},
-                                               {ImGuiKey_DownArrow, GLFW_KEY_DOWN},
-                                               {ImGuiKey_Home, GLFW_KEY_HOME},
-                                               {ImGuiKey_End, GLFW_KEY_END},
-                                               {ImGuiKey_Delete, GLFW_KEY_DELETE},
-                                               {ImGuiKey_Backspace, GLFW_KEY_BACKSPACE},
-                                               {ImGuiKey_Enter, GLFW_KEY_ENTER},
-                                               {ImGuiKey_Escape, GLFW_KEY_ESCAPE},
-                                               {ImGuiKey_Space, GLFW_KEY_SPACE},
-                                               {ImGuiKey_A, 'A'},
-                                               {ImGuiKey_C, 'C'},
-                                               {ImGuiKey_V, 'V'},
-                                               {ImGuiKey_X, 'X'},
-                                               {ImGuiKey_Y, 'Y'},
-                                               {ImGuiKey_Z, 'Z'}};
-  for (const auto& [of_gui, of_glfw] : keys) io.KeyMap[of_gui] = of_glfw;
-  // A press that waits in the queue must not count as held.
+  // One slow frame between a press and its release must not make the key repeat.
   io.KeyRepeatDelay = 0.5;
   io.GetClipboardTextFn = [](void* /*user*/) { return glfwGetClipboardString(nullptr); };
   io.SetClipboardTextFn = [](void* /*user*/, const char* text) { glfwSetClipboardString(nullptr, text); };

@@ -23,7 +23,9 @@ void Interface::guard(Work work, const Then& then) {
 }
 
 void Interface::save(Work work, bool asks_for_name, const Then& then) {
-  const auto later = [this, then] { perform(then); };
+  const auto later = [this, then, lifetime = std::weak_ptr(lifetime_)] {
+    if (!lifetime.expired()) perform(then);
+  };
   if (work == Work::sketch) {
     const auto map = std::dynamic_pointer_cast<MapDocument>(bench_.document);
     if (!map) return then();
@@ -125,8 +127,8 @@ void Interface::draw_questions() {
   // What an answer starts may ask again, so it waits until the question is closed.
   Then answer;
   const auto option = [&](bool& is_asked, const char* name, bool is_usual, const Then& effect) {
-    if (lit_button(name, is_usual, "") || (is_usual && !ImGui::IsWindowAppearing() &&
-                                           ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false))) {
+    if (lit_button(name, is_usual, "") ||
+        (is_usual && !ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGuiKey_Enter, false))) {
       answer = effect;
       is_asked = false;
     }
