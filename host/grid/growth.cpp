@@ -1,6 +1,7 @@
 #include "host/grid/growth.hpp"
 
 #include "host/grid/adapt.hpp"
+#include "host/grid/folds.hpp"
 #include "host/grid/relax.hpp"
 #include "host/grid/starts.hpp"
 
@@ -95,7 +96,7 @@ class Grower {
       adapt(epochs_after_a_line);
       insert_lines(size, 0, epochs_after_a_line);
       set_upright(grid_);
-      const double fit = grid_.folded_cells() > 0 ? -0.5 : fit_of(grid_, weights_);
+      const double fit = count_folds(grid_) > 0 ? -0.5 : fit_of(grid_, weights_);
       if (fit <= best_fit) return;
       best_fit = fit;
       best = grid_;

@@ -5,6 +5,11 @@
 namespace warpweave::grid {
 namespace {
 
+/// Growth compares each point of the rim with each corner, in every epoch.
+constexpr std::size_t max_corners = 4096;
+/// The same before the steps of the pixels are taken out.
+constexpr std::size_t max_traced_corners = 65'536;
+
 struct Loop {
   /// The last is the first again.
   std::vector<Point> corners;
@@ -39,9 +44,8 @@ Loop trace(const Weights& weights, int start_x, int start_y, std::vector<bool>& 
   return loop;
 }
 
-}  // namespace
-
-Outline::Outline(const Weights& weights) {
+/// Largest first.
+std::vector<Loop> outer_loops(const Weights& weights) {
   constexpr double speck = 0.005;
   constexpr std::size_t most_parts = 200;
   std::vector<Loop> loops;
@@ -57,25 +61,61 @@ Outline::Outline(const Weights& weights) {
   std::erase_if(loops, [&](const Loop& loop) { return loop.area <= speck * largest; });
   if (loops.size() > most_parts) {
     // A scatter of dots has no outline of its own, so the box round it stands in.
-    std::vector<Point> all;
-    for (const Loop& loop : loops) all.insert(all.end(), loop.corners.begin(), loop.corners.end());
-    const Box box(all);
+    Box box(loops[0].corners);
+    for (const Loop& loop : loops) {
+      const Box own(loop.corners);
+      box = Box(std::array{box.least, box.most, own.least, own.most});
+    }
     loops = {{{box.least, {box.most.x, box.least.y}, box.most, {box.least.x, box.most.y}, box.least},
               box.size().x * box.size().y}};
   }
   std::stable_sort(loops.begin(), loops.end(), [](const Loop& a, const Loop& b) { return a.area > b.area; });
-  // The pixels of a tiny or thin shape are meant as squares.
-  for (const Loop& loop : loops) {
-    const Point size = Box(loop.corners).size();
-    add(loop.corners, std::min({1.0, std::sqrt(loop.area) / 40, std::min(size.x, size.y) / 4}));
-    if (main_count_ == 0) main_count_ = corners_.size();
+  return loops;
+}
+
+/// Each pixel has the most of four.
+Weights halved(const Weights& weights) {
+  Weights half((weights.width + 1) / 2, (weights.height + 1) / 2);
+  weights.for_each_place([&](int x, int y, int /*z*/) {
+    half.at(x / 2, y / 2) = std::max(half.at(x / 2, y / 2), weights.at(x, y));
+  });
+  return half;
+}
+
+}  // namespace
+
+Outline::Outline(const Weights& weights) {
+  if (follow(weights)) return;
+  double pixel = 2;
+  for (Weights coarse = halved(weights); !follow(coarse); coarse = halved(coarse)) pixel *= 2;
+  for (std::vector<Point>* const points : {&corners_, &ends_}) {
+    for (Point& point : *points)
+      point = {std::min<double>(point.x * pixel, weights.width),
+               std::min<double>(point.y * pixel, weights.height)};
   }
 }
 
+bool Outline::follow(const Weights& weights) {
+  corners_.clear();
+  ends_.clear();
+  main_count_ = 0;
+  std::size_t traced = 0;
+  for (const Loop& loop : outer_loops(weights)) {
+    traced += loop.corners.size();
+    // The pixels of a tiny or thin shape are meant as squares.
+    const Point size = Box(loop.corners).size();
+    const double tolerance = std::min({1.0, std::sqrt(loop.area) / 40, std::min(size.x, size.y) / 4});
+    if (traced > max_traced_corners || !add(loop.corners, tolerance)) return false;
+    if (main_count_ == 0) main_count_ = corners_.size();
+  }
+  return true;
+}
+
 // Douglas and Peucker's simplification.
-void Outline::add(std::span<const Point> loop, double tolerance) {
+bool Outline::add(std::span<const Point> loop, double tolerance) {
   std::vector<std::span<const Point>> runs{loop};
   while (!runs.empty()) {
+    if (corners_.size() + runs.size() > max_corners) return false;
     const std::span<const Point> run = runs.back();
     runs.pop_back();
     std::size_t farthest = 0;
@@ -94,6 +134,7 @@ void Outline::add(std::span<const Point> loop, double tolerance) {
       runs.push_back(run.first(farthest + 1));
     }
   }
+  return true;
 }
 
 Point Outline::nearest(Point point) const {

@@ -8,7 +8,8 @@ namespace warpweave::grid {
 /// The outer edges of a shape's parts, as polygons without the steps of its pixels.
 class Outline {
  public:
-  /// Leaves out holes, and specks beside much larger parts. Some pixel must weigh more than 0.
+  /// Leaves out holes, and specks beside much larger parts. A very ragged shape is outlined as if its pixels
+  /// were larger. Some pixel must weigh more than 0.
   explicit Outline(const Weights& weights);
 
   Point nearest(Point point) const;
@@ -17,7 +18,9 @@ class Outline {
   std::span<const Point> main_corners() const { return corners().first(main_count_); }
 
  private:
-  void add(std::span<const Point> loop, double tolerance);
+  /// Both give false, and leave the outline unfinished, once it has too many corners.
+  bool follow(const Weights& weights);
+  bool add(std::span<const Point> loop, double tolerance);
 
   std::vector<Point> corners_;
   /// For each corner, the other end of the side that starts there.

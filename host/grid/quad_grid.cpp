@@ -6,7 +6,7 @@
 #include "host/formats/json_node.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/picture.hpp"
-#include "host/grid/geometry.hpp"
+#include "host/grid/folds.hpp"
 #include "host/grid/growth.hpp"
 #include "host/grid/starts.hpp"
 #include "warpweave/error.hpp"
@@ -16,6 +16,7 @@ using formats::JsonNode;
 namespace {
 
 constexpr double farthest = 1e12;
+constexpr int max_sprawl = 256;
 
 bool is_in_range(QuadGrid::Point point) {
   return std::abs(point.x) <= farthest && std::abs(point.y) <= farthest;
@@ -30,17 +31,38 @@ QuadGrid::Point read_point(const JsonNode& node) {
   return point;
 }
 
+/// Why a grid that a program has filled in is none, or empty.
+std::string fault_of(const QuadGrid& grid) {
+  if (std::min(grid.width, grid.height) < 1 ||
+      std::ssize(grid.points) != (grid.width + 1LL) * (grid.height + 1LL))
+    return "a grid needs a cell at least, and a point at each corner of its cells";
+  if (grid.points.size() > QuadGrid::max_points)
+    return fmt::format("a grid has at most {} points", QuadGrid::max_points);
+  if (!std::ranges::all_of(grid.points, is_in_range))
+    return fmt::format("a grid's x and y must be from -{0:g} to {0:g}", farthest);
+  if (grid.frame && (!is_in_range(*grid.frame) || std::min(grid.frame->x, grid.frame->y) <= 0))
+    return fmt::format("a grid's frame must have a width and a height above 0, and at most {:g}", farthest);
+  return {};
+}
+
+/// How many squares of the mean cell's area the box round a cell touches, on average. It bounds the work of
+/// drawing, and is not finite for a grid without an area.
+double sprawl_of(const QuadGrid& grid) {
+  const double cells = 1.0 * grid.width * grid.height;
+  const double scale = std::sqrt(cells / std::abs(grid::area_of(grid)));
+  double sum = 0;
+  grid::for_each_cell(grid, [&](int x, int y) {
+    const QuadGrid::Point size = grid::Box(grid::quad_of(grid, x, y).corners).size() * scale;
+    sum += (size.x + 1) * (size.y + 1);
+  });
+  return sum / cells;
+}
+
 }  // namespace
 
 int QuadGrid::folded_cells() const {
-  const bool mirrored = grid::area_of(*this) < 0;
-  int folded = 0;
-  grid::for_each_cell(*this, [&](int x, int y) {
-    grid::Quad quad = grid::quad_of(*this, x, y);
-    if (mirrored) std::swap(quad.corners[1], quad.corners[3]);
-    folded += quad.quality() <= 0;
-  });
-  return folded;
+  if (const std::string fault = fault_of(*this); !fault.empty()) throw InputError(fault);
+  return grid::count_folds(*this);
 }
 
 QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
@@ -61,6 +83,12 @@ QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::stri
       row.reject(
           fmt::format("the first row has {} points, but this one has {}", columns, row.items().size()));
   }
+  if (const double sprawl = sprawl_of(grid); std::isnan(sprawl) || sprawl > max_sprawl) {
+    all.reject(
+        fmt::format("the cells have next to no area, as each spans more than {} mean cells on average; each "
+                    "row must list its points in the same direction",
+                    max_sprawl));
+  }
   if (const JsonNode* const frame = root.find("frame")) {
     grid.frame = read_point(*frame);
     if (std::min(grid.frame->x, grid.frame->y) <= 0)
@@ -70,10 +98,7 @@ QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::stri
 }
 
 void QuadGrid::save(const std::filesystem::path& file) const {
-  if (std::min(width, height) < 1 || std::ssize(points) != (width + 1LL) * (height + 1LL) ||
-      !std::all_of(points.begin(), points.end(), is_in_range)) {
-    formats::reject(file, "only a grid with a finite point at each corner of its cells can be saved");
-  }
+  if (const std::string fault = fault_of(*this); !fault.empty()) formats::reject(file, fault);
   formats::OutputFile output(file);
   output.write("{\n  \"format\": \"warpweave-grid\",\n  \"version\": 1,\n");
   if (frame) output.write(fmt::format("  \"frame\": [{}, {}],\n", frame->x, frame->y));

@@ -80,6 +80,12 @@ class Growth(ProgramTest):
         self.grow(two_tone(DISC & (np.hypot(X - 50, Y - 70) > 25)))
         self.assertIn("agree in only", self.result.stderr)
 
+    def test_a_very_ragged_shape_is_outlined_coarsely(self):
+        y, x = np.mgrid[:1001, :1001]
+        disc = np.hypot(x - 500, y - 500) < 490
+        noise = np.random.default_rng(1).random(disc.shape) < 0.42
+        self.assert_covers(self.grow(two_tone(disc & noise), points=100), disc, 0.9)
+
     def test_a_seed_gives_the_same_bytes_everywhere(self):
         digests = []
         for seed in (7, 8):
