@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <vector>
 
+#include "host/dungeon/painting.hpp"
+
 namespace warpweave::dungeon {
 namespace {
 
@@ -73,7 +75,7 @@ Chart::Chart(ChartAxis x, ChartAxis y, int width, int height, int legend_width)
 }
 
 void Chart::fill(int x, int y, int width, int height, formats::Color color) {
-  for (int row = y; row < y + height; ++row) std::fill_n(&dots_.at(x, row), width, color);
+  fill_rectangle(dots_, x, y, width, height, color);
 }
 
 void Chart::write(int x, int y, std::string_view text) {

@@ -94,11 +94,16 @@ TEST(Adventures, FaultsOfAFileAreNamed) {
 TEST(Adventures, WhatIsOutOfRangeIsNotSaved) {
   const ScratchFolder folder;
   const Adventure made = AdventureMaker(hall_and_vault()).make(1).adventure.value();
-  std::vector<Adventure> broken(4, made);
+  std::vector<Adventure> broken(9, made);
   broken[0].tiles.pop_back();
   broken[1].things[0].at.level = 4;
   broken[2].solution[0].thing = 99;
   broken[3] = {};
+  broken[4].things[0].kind = static_cast<Adventure::Thing::Kind>(11);
+  broken[5].lifts[0].lock = static_cast<Adventure::Lift::Lock>(-1);
+  broken[6].tiles[0] = static_cast<Adventure::Ground>('"');
+  broken[7].rooms[0].attributes = {{"gold", R"(1, "silver": 2)", true}};
+  broken[8].rooms[0].name.assign(1025, 'x');
   for (const Adventure& adventure : broken) EXPECT_THROW(adventure.save(folder.file("a.png")), InputError);
   EXPECT_FALSE(std::filesystem::exists(folder.file("a.png")));
 }
@@ -115,6 +120,19 @@ TEST(Adventures, AnEditedOneIsDrawnWhateverItHolds) {
   }
 }
 
+TEST(Adventures, TheLongestSolutionFitsIntoAPicture) {
+  const ScratchFolder folder;
+  Adventure edited = AdventureMaker(hall_and_vault()).make(1).adventure.value();
+  edited.things[0].room = 1;
+  edited.solution.clear();
+  for (int step = 0; step < 8192; ++step)
+    edited.solution.push_back({.thing = step % 2, .path = {edited.start}});
+  edited.save(folder.file("a.json"));
+  std::vector<std::string> warnings;
+  const formats::Image plan = dungeon::read_adventure(folder.file("a.json"), warnings)->floor_plan();
+  EXPECT_LE(std::ssize(plan.items), formats::max_pixels);
+}
+
 TEST(Adventures, OptionsAndGraphsAreChecked) {
   for (const AdventureOptions& options :
        {AdventureOptions{.padding = -1}, AdventureOptions{.ngram = 9}, AdventureOptions{.slice_length = 0},
@@ -122,6 +140,12 @@ TEST(Adventures, OptionsAndGraphsAreChecked) {
     EXPECT_THROW(AdventureMaker(hall_and_vault(), options), InputError);
   LevelGraph graph = hall_and_vault();
   graph.edges.push_back({1, 3});
+  EXPECT_THROW(AdventureMaker{graph}, InputError);
+  graph = hall_and_vault();
+  graph.nodes[1].name = "hall";
+  EXPECT_THROW(AdventureMaker{graph}, InputError);
+  graph = hall_and_vault();
+  graph.attributes = {{"music", "[1, 2", true}};
   EXPECT_THROW(AdventureMaker{graph}, InputError);
   EXPECT_THROW(AdventureMaker{LevelGraph()}, InputError);
 }

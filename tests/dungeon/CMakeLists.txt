@@ -1,5 +1,5 @@
 include(../cli/BlackBox.cmake)
-warpweave_black_box_tests(test_files test_solving test_thesis)
+warpweave_black_box_tests(test_files test_limits test_solving test_thesis)
 # For the helpers of test_schemas.
 set_tests_properties(dungeon.files PROPERTIES
   ENVIRONMENT_MODIFICATION PYTHONPATH=path_list_append:${PROJECT_SOURCE_DIR}/tests/inputs)

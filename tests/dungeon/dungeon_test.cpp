@@ -55,10 +55,33 @@ TEST(Dungeon, PlacesAGraphThatAProgramHasBuilt) {
 }
 
 TEST(Dungeon, RefusesAnUnsoundGraph) {
-  LevelGraph graph = row_of({"closet", "closet"});
-  graph.edges[0].to = 2;
-  EXPECT_THROW(DungeonMaker(graph, modules_of("set3.json")), InputError);
-  EXPECT_THROW(DungeonMaker({}, modules_of("set3.json")), InputError);
+  const ModuleSet modules = modules_of("set3.json");
+  std::vector<LevelGraph> graphs(11, row_of({"closet", "closet"}));
+  graphs[0] = {};
+  graphs[1].edges[0].to = 2;
+  graphs[2].edges[0].gender = static_cast<LevelGraph::Gender>(5);
+  graphs[3].edges[0].plugs = {"door", ""};
+  graphs[4].nodes[0].labels.emplace_back();
+  graphs[5].nodes[0].name = "1";
+  graphs[6].attributes = {{"gold", "1"}, {"gold", "2"}};
+  graphs[7].attributes = {{"gold", "", true}};
+  graphs[8].nodes[0].attributes = {{"gold", "much", true}};
+  graphs[9].edges[0].attributes = {{"gold", R"(1, "silver": 2)", true}};
+  graphs[10].edges[0].attributes = {{"gold", "1 // or so", true}};
+  for (const LevelGraph& graph : graphs)
+    EXPECT_THROW(DungeonMaker(graph, modules), InputError) << &graph - graphs.data();
+}
+
+TEST(Dungeon, IsSavedThoughItsMeshHasANameThatCannotBeFollowed) {
+  const ScratchFolder scratch;
+  const std::string name(300, 'x');
+  std::string text = formats::read_file(WARPWEAVE_SOURCE_DIR "/tests/dungeon/dungeon-version-1.json");
+  std::ofstream(scratch.file("a.json"))
+      << text.insert(text.find(R"("colliders")"), R"("mesh": ")" + name + "\", ");
+  std::vector<std::string> warnings;
+  Dungeon::load(scratch.file("a.json"), warnings).save(scratch.file("b.json"));
+  EXPECT_EQ(warnings.size(), 1U);
+  EXPECT_NE(formats::read_file(scratch.file("b.json")).find(name), std::string::npos);
 }
 
 TEST(Dungeon, IsSavedAgainAsItWasLoaded) {

@@ -59,6 +59,19 @@ class Graphs(DungeonTest):
         )
         self.assertEqual(self.dungeon("graph.gv", SET3), self.dungeon(source, SET3))
 
+    def test_a_subgraph_that_is_opened_again(self):
+        Path("a.dot").write_text(
+            "graph { node [y=1]; subgraph s { node [x=1]; edge [z=1]; a }; b; node [x=2 y=2]\n"
+            "  subgraph s { c -- a }; subgraph t { subgraph s { d } -- b }; a -- b }"
+        )
+        dungeon = self.dungeon("a.dot", SET3)
+        nodes = {node["name"]: node["attributes"] for node in dungeon["nodes"]}
+        # It keeps its own defaults, and follows its parent's others. In another parent, its name is free.
+        expected = [{"x": "1", "y": "1"}, {"y": "1"}, {"x": "1", "y": "2"}, {"x": "2", "y": "2"}]
+        self.assertEqual([nodes[name] for name in "abcd"], expected)
+        edges = [(edge["from"], edge["to"], edge.get("attributes")) for edge in dungeon["edges"]]
+        self.assertEqual(edges, [("c", "a", {"z": "1"}), ("d", "b", None), ("a", "b", None)])
+
     def test_files_from_windows(self):
         expected = self.dungeon(CRYPT, SET3)
         for encoding in ("utf-8-sig", "utf-16"):

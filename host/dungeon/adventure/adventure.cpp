@@ -19,7 +19,7 @@ Adventure Adventure::load(const std::filesystem::path& file, std::vector<std::st
 }
 
 void Adventure::save(const std::filesystem::path& file) const {
-  dungeon::adventure::extension_of(file);
+  dungeon::adventure::adventure_extension(file);
   dungeon::adventure::require_in_range(*this, file);
   formats::OutputFile output(file);
   dungeon::adventure::write_view(*this, file, output.sink());

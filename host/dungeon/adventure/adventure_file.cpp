@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
+#include "host/dungeon/checks.hpp"
+#include "host/dungeon/graphs/graph_checks.hpp"
 #include "host/dungeon/graphs/graph_file.hpp"
+#include "host/dungeon/json_writing.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/formats/json.hpp"
 #include "host/formats/json_parser.hpp"
 #include "host/formats/words.hpp"
 
@@ -17,63 +18,37 @@ namespace {
 
 constexpr std::string_view adventure_format = "warpweave-adventure";
 constexpr std::string_view ground_letters = "_#.+^o:";
-/// Of each list. It bounds the size of the picture.
+/// Of each list.
 constexpr std::size_t max_listed = 8192;
 
-template <class Items, class Text>
-std::string joined_texts(const Items& items, std::string_view joint, Text text_of) {
-  std::string text;
-  for (const auto& item : items) text.append(text.empty() ? "" : joint).append(text_of(item));
-  return text;
-}
-
-/// An item a line.
-template <class Items, class Text>
-std::string list_json(const Items& items, Text text_of) {
-  return items.empty() ? "[]" : "[\n    " + joined_texts(items, ",\n    ", text_of) + "\n  ]";
-}
-
 std::string spot_json(Spot spot) { return fmt::format("[{}, {}, {}]", spot.x, spot.y, spot.level); }
-std::string path_json(const std::vector<Spot>& path) {
-  return '[' + joined_texts(path, ", ", spot_json) + ']';
-}
+std::string path_json(const std::vector<Spot>& path) { return json_list(path, spot_json); }
 
 std::string box_json(const Box& box) {
   return fmt::format(R"({{"corner": {}, "width": {}, "height": {}}})", spot_json(box.corner), box.width,
                      box.height);
 }
 
-/// These three give a further member, or nothing if its value stands for none.
+/// These two give a further member, or nothing if its value stands for none.
 std::string index_member(std::string_view key, int index) {
   return index == -1 ? "" : fmt::format(R"(, "{}": {})", key, index);
 }
 std::string text_member(std::string_view key, const std::string& text) {
-  return text.empty() ? "" : fmt::format(R"(, "{}": {})", key, formats::json_text(text));
-}
-std::string attributes_member(std::string_view joint, const LevelGraph::Attributes& attributes) {
-  if (attributes.empty()) return {};
-  const auto member = [](const LevelGraph::Attribute& one) {
-    return formats::json_text(one.name) + ": " + (one.is_json ? one.value : formats::json_text(one.value));
-  };
-  return fmt::format(R"({}"attributes": {{{}}})", joint, joined_texts(attributes, ", ", member));
+  return text.empty() ? "" : fmt::format(R"(, "{}": {})", key, json_string(text));
 }
 
 std::string level_json(const Adventure& adventure, int level) {
-  std::string text = "[";
-  for (int y = 0; y < adventure.height; ++y) {
-    text += y > 0 ? ",\n      \"" : "\n      \"";
-    for (int x = 0; x < adventure.width; ++x)
-      text += static_cast<char>(adventure.tiles[index_of(adventure, {x, y, level})]);
-    text += '"';
-  }
-  return text + "\n    ]";
+  std::vector<std::string> rows(adventure.height);
+  for_each_spot(whole_level(adventure, level),
+                [&](Spot spot) { rows[spot.y] += static_cast<char>(adventure.at(spot)); });
+  return json_list(rows, json_string, 6);
 }
 
 std::string room_json(const Room& room) {
   return fmt::format(R"({{"name": {}, "kind": "{}"{}{}{}{}, "entry": {}, "box": {}, "path": {}}})",
-                     formats::json_text(room.name), word_of(room_words, room.kind),
+                     json_string(room.name), word_of(room_words, room.kind),
                      index_member("parent", room.parent), text_member("phase", room.phase),
-                     text_member("puzzle", room.puzzle), attributes_member(", ", room.attributes),
+                     text_member("puzzle", room.puzzle), attributes_member(room.attributes),
                      spot_json(room.entry), box_json(room.box), path_json(room.path));
 }
 
@@ -109,46 +84,32 @@ class AdventureReader {
     root.warn_of_unknown_keys({"format", "version", "seed", "attributes", "measures", "width", "height",
                                "start", "levels", "rooms", "lifts", "things", "decorations", "solution"},
                               warnings_);
-    if (const JsonNode* const seed = root.find("seed")) read_seed(*seed);
+    if (const JsonNode* const seed = root.find("seed")) made_.seed = read_seed(*seed);
     made_.attributes = read_attributes(root);
     made_.start = spot(root.required("start"));
-    for (const JsonNode& node : listed(root, "rooms")) read_room(node);
-    for (const JsonNode& node : listed(root, "lifts")) read_lift(node);
-    for (const JsonNode& node : listed(root, "things")) read_thing(node);
-    for (const JsonNode& node : listed(root, "decorations")) {
+    for (const JsonNode& node : items_up_to(max_listed, root, "rooms")) read_room(node);
+    for (const JsonNode& node : items_up_to(max_listed, root, "lifts")) read_lift(node);
+    for (const JsonNode& node : items_up_to(max_listed, root, "things")) read_thing(node);
+    for (const JsonNode& node : items_up_to(max_listed, root, "decorations")) {
       node.warn_of_unknown_keys({"kind", "at"}, warnings_);
       made_.decorations.push_back(
           {static_cast<Decoration::Kind>(node.required("kind").choice(decoration_words)),
            spot(node.required("at"))});
     }
-    for (const JsonNode& node : listed(root, "solution")) read_step(node);
+    for (const JsonNode& node : items_up_to(max_listed, root, "solution")) read_step(node);
     return std::move(made_);
   }
 
  private:
-  static std::span<const JsonNode> listed(const JsonNode& root, std::string_view key) {
-    const std::span<const JsonNode> items = root.items_of(key);
-    if (items.size() > max_listed)
-      items[max_listed].reject(fmt::format(R"("{}" has at most {} items)", key, max_listed));
-    return items;
-  }
-
   static std::string text_or_empty(const JsonNode& owner, std::string_view key) {
     const JsonNode* const node = owner.find(key);
-    return !node || (node->type == JsonNode::Type::string && node->scalar.empty()) ? "" : node->text();
+    return !node || (node->type == JsonNode::Type::string && node->scalar.empty()) ? "" : read_word(*node);
   }
 
   /// Into a list of `count` items, or -1 if it is absent.
   static int index_or_none(const JsonNode& owner, std::string_view key, std::size_t count) {
     const JsonNode* const node = owner.find(key);
     return node ? static_cast<int>(node->integer(-1, static_cast<int>(count) - 1)) : -1;
-  }
-
-  void read_seed(const JsonNode& node) {
-    const std::string& text = node.text();
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), made_.seed);
-    if (error != std::errc() || end != text.data() + text.size())
-      node.reject(R"("seed" needs a whole number from 0 to 2^64 - 1)");
   }
 
   void read_levels(const JsonNode& levels) {
@@ -254,13 +215,14 @@ Measures measures_of(const Adventure& adventure) {
 }
 
 std::string to_json(const Adventure& adventure) {
-  const Measures measures = measures_of(adventure);
+  const auto list_json = [](const auto& items, const auto& text_of) { return json_list(items, text_of, 4); };
   const auto level = [&](int number) { return level_json(adventure, number); };
-  return fmt::format(R"({{
+  return fmt::format(
+      R"({{
   "format": "{}",
   "version": 1,
   "seed": {}{},
-  "measures": {{"area": {:.0f}, "solution_length": {:.0f}, "spread": {:.0f}, "linearity": {:.0f}}},
+  "measures": {},
   "width": {},
   "height": {},
   "start": {},
@@ -272,13 +234,11 @@ std::string to_json(const Adventure& adventure) {
   "solution": {}
 }}
 )",
-                     adventure_format, adventure.seed, attributes_member(",\n  ", adventure.attributes),
-                     measures.area, measures.solution_length, measures.spread, measures.linearity,
-                     adventure.width, adventure.height, spot_json(adventure.start),
-                     list_json(std::array{0, 1, 2, 3}, level), list_json(adventure.rooms, room_json),
-                     list_json(adventure.lifts, lift_json), list_json(adventure.things, thing_json),
-                     list_json(adventure.decorations, decoration_json),
-                     list_json(adventure.solution, step_json));
+      adventure_format, adventure.seed, attributes_member(adventure.attributes, ",\n  "),
+      json_measures(measures_of(adventure)), adventure.width, adventure.height, spot_json(adventure.start),
+      list_json(std::array{0, 1, 2, 3}, level), list_json(adventure.rooms, room_json),
+      list_json(adventure.lifts, lift_json), list_json(adventure.things, thing_json),
+      list_json(adventure.decorations, decoration_json), list_json(adventure.solution, step_json));
 }
 
 Adventure from_json(const JsonNode& root, std::vector<std::string>& warnings) {
@@ -292,6 +252,11 @@ void require_in_range(const Adventure& adventure, const std::filesystem::path& f
     formats::reject(file, fmt::format("an adventure has 1 to {} tiles a side, on each of {} levels",
                                       Adventure::max_side, Adventure::levels));
   }
+  const auto require_attributes = [&](const LevelGraph::Attributes& attributes) {
+    if (const std::string fault = attributes_fault(attributes); !fault.empty()) formats::reject(file, fault);
+  };
+  require_attributes(adventure.attributes);
+  for (const Room& room : adventure.rooms) require_attributes(room.attributes);
   std::vector<std::string> ignored;
   from_json(formats::parse_json("the JSON of " + file.string(), to_json(adventure)), ignored);
 }

@@ -1,42 +1,12 @@
 #include "host/dungeon/adventure/adventure_level.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
 #include "host/dungeon/adventure/adventure_file.hpp"
 #include "host/dungeon/adventure/maker.hpp"
 #include "host/dungeon/adventure/views.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
-#include "host/formats/input_file.hpp"
-#include "host/formats/png.hpp"
-#include "host/formats/words.hpp"
 
 namespace warpweave::dungeon {
-namespace adventure {
-
-std::string extension_of(const std::filesystem::path& file) {
-  static const std::vector<std::string> known{".json", ".png", ".tmx", ".vox", ".glb", ".gltf"};
-  std::string extension = formats::lower_case(file.extension().string());
-  if (std::ranges::find(known, extension) == known.end()) {
-    formats::reject(file, fmt::format("an adventure is written as {}{}", formats::listed(known, "or"),
-                                      formats::suggestion(extension, known)));
-  }
-  return extension;
-}
-
-void write_view(const Adventure& adventure, const std::filesystem::path& file,
-                const formats::ByteSink& sink) {
-  const std::string extension = extension_of(file);
-  if (extension == ".json") sink(to_json(adventure));
-  if (extension == ".png") formats::write_png(draw_floor_plan(adventure), sink);
-  if (extension == ".tmx") write_tiled(adventure, file.parent_path(), sink);
-  if (extension == ".vox") write_voxels(adventure, sink);
-  if (extension.starts_with(".gl")) formats::write_gltf(scene_of(adventure), extension == ".glb", sink);
-}
-
-}  // namespace adventure
 namespace {
 
 class AdventureLevel final : public Level {
@@ -69,9 +39,9 @@ std::uint64_t digest_of_adventure(const Adventure& made) {
   return hasher.value();
 }
 
-class AdventureLevels final : public Generator {
+class AdventureGenerator final : public Generator {
  public:
-  explicit AdventureLevels(adventure::Maker maker) : maker_(std::move(maker)) {}
+  explicit AdventureGenerator(adventure::Maker maker) : maker_(std::move(maker)) {}
 
   MadeLevel make(std::uint64_t seed, const Budget& budget) const override {
     AdventureResult result = maker_.make(seed, budget);
@@ -83,7 +53,9 @@ class AdventureLevels final : public Generator {
     return made;
   }
 
-  void require_format(const std::filesystem::path& file) const override { adventure::extension_of(file); }
+  void require_format(const std::filesystem::path& file) const override {
+    adventure::adventure_extension(file);
+  }
   std::uint64_t fingerprint() const override { return maker_.fingerprint(); }
   std::vector<std::filesystem::path> files() const override { return maker_.files(); }
   std::vector<std::string> warnings() const override { return maker_.warnings(); }
@@ -98,7 +70,7 @@ std::unique_ptr<Generator> adventure_generator(const std::filesystem::path& grap
                                                const AdventureOptions& options) {
   std::vector<std::string> warnings;
   const LevelGraph loaded = LevelGraph::load(graph, warnings);
-  return std::make_unique<AdventureLevels>(adventure::Maker(loaded, options, std::move(warnings)));
+  return std::make_unique<AdventureGenerator>(adventure::Maker(loaded, options, std::move(warnings)));
 }
 
 std::shared_ptr<const Level> read_adventure(const std::filesystem::path& file,

@@ -15,6 +15,8 @@ constexpr std::string_view decoration_letters = "CPR";
 constexpr char kept_clear = '!';
 constexpr std::size_t max_training_side = 63;
 constexpr std::size_t max_training_rooms = 1000;
+/// Of all rooms together. The model may take a few hundred bytes for each.
+constexpr std::size_t max_training_tiles = 250'000;
 constexpr int rows_per_chandelier = 3;
 
 bool slice_fits(const std::string& slice, const std::string& shape) {
@@ -71,7 +73,14 @@ Decorator::Decorator(const formats::JsonNode& root, int n, int slice_length,
   if (rooms.items().empty() || rooms.items().size() > max_training_rooms)
     rooms.reject(fmt::format("\"rooms\" needs 1 to {} rooms", max_training_rooms));
   std::map<std::string, int> numbers;
-  for (const formats::JsonNode& room : rooms.items()) learn(read_training_room(room), numbers);
+  std::size_t tiles = 0;
+  for (const formats::JsonNode& room : rooms.items()) {
+    const std::vector<std::string> rows = read_training_room(room);
+    tiles += rows.size() * rows[0].size();
+    if (tiles > max_training_tiles)
+      room.reject(fmt::format("the training rooms have at most {} tiles in all", max_training_tiles));
+    learn(rows, numbers);
+  }
   for (const int width : hall_widths) {
     const auto is_known = [&](const std::string& shape) {
       return std::ranges::any_of(slices_, [&](const std::string& slice) { return slice_fits(slice, shape); });

@@ -5,6 +5,7 @@
 
 #include "host/dungeon/adventure/pieces.hpp"
 #include "host/dungeon/adventure/views.hpp"
+#include "host/dungeon/painting.hpp"
 #include "host/formats/lettering.hpp"
 
 namespace warpweave::dungeon::adventure {
@@ -20,6 +21,13 @@ constexpr int title_height = 16;
 constexpr int note_width = 190;
 constexpr int note_height = tile_side + 2;
 constexpr int least_page_height = 480;
+/// More than the 64 rooms of a control graph can need. It bounds the page of a file that was edited.
+constexpr std::size_t max_notes = 4500;
+
+struct Pixel {
+  int x = 0;
+  int y = 0;
+};
 
 /// The part of a level that is drawn, and its place on the page.
 struct Panel {
@@ -40,7 +48,7 @@ struct Note {
 std::string lift_tag(int lift) { return fmt::format("L{}", lift); }
 
 std::string step_text(const Adventure& adventure, const Step& step) {
-  const std::string& thing = word_of(thing_words, adventure.things[step.thing].kind);
+  const std::string thing = word_of(thing_words, adventure.things[step.thing].kind);
   if (step.action == Step::Action::unlock && step.opens >= 0) return "unlock " + lift_tag(step.opens);
   std::string text = word_of(action_words, step.action) + " the " + thing;
   if (thing == "shoot" || thing == "magnet") text = "gain the ability: " + thing;
@@ -55,14 +63,15 @@ class FloorPlan {
       : adventure_(adventure), layers_(adventure), has_badge_(adventure.tiles.size()) {}
 
   formats::Image draw() {
-    write_notes();
+    list_steps();
+    add_legend();
     const auto [width, height] = arrange_panels();
     const int rows = (std::max(height, least_page_height) - 2 * page_margin) / note_height;
     const int columns = (static_cast<int>(notes_.size()) + rows - 1) / rows;
     page_ = {width + columns * note_width + page_margin, std::max(height, least_page_height), paper};
     for (int level = 0; level < Adventure::levels; ++level) draw_ground(level);
-    for (std::size_t step = 0; step < turns_.size(); ++step)
-      draw_walk(adventure_.solution[step].path, turns_[step]);
+    for (std::size_t step = 0; step < color_numbers_.size(); ++step)
+      draw_walk(adventure_.solution[step].path, color_numbers_[step]);
     for (int level = 0; level < Adventure::levels; ++level) draw_layer(layers_.things, level);
     draw_badges();
     for (int index = 0; index < std::ssize(notes_); ++index)
@@ -71,21 +80,29 @@ class FloorPlan {
   }
 
  private:
-  void write_notes() {
+  void list_steps() {
     int room = -1;
-    int turn = -1;
+    int number = -1;
     for (const Step& step : adventure_.solution) {
       const int next = adventure_.things[step.thing].room;
-      if (turn < 0 || next != room) {
+      if (number < 0 || next != room) {
         room = next;
-        turn = (turn + 1) % static_cast<int>(step_colors.size());
-        if (room >= 0) notes_.push_back({adventure_.rooms[room].name, step_colors[turn]});
+        number = (number + 1) % static_cast<int>(step_colors.size());
+        if (room >= 0) notes_.push_back({adventure_.rooms[room].name, step_colors[number]});
         if (room >= 0) notes_.push_back({adventure_.rooms[room].puzzle});
       }
-      turns_.push_back(turn);
-      notes_.push_back({step_text(adventure_, step), step_colors[turn], std::to_string(turns_.size())});
+      color_numbers_.push_back(number);
+      notes_.push_back(
+          {step_text(adventure_, step), step_colors[number], std::to_string(color_numbers_.size())});
+    }
+    if (notes_.size() > max_notes) {
+      notes_.resize(max_notes);
+      notes_.push_back({"and more"});
     }
     notes_.emplace_back();
+  }
+
+  void add_legend() {
     std::array<bool, piece_count> is_shown{};
     for (const PieceLayers::Layer* const layer : {&layers_.ground, &layers_.decorations, &layers_.things}) {
       for (const Piece piece : layer->items) is_shown[static_cast<int>(piece)] = true;
@@ -140,16 +157,10 @@ class FloorPlan {
   bool is_drawn(Spot spot) const { return holds(panels_[spot.level].box, spot); }
 
   /// The top left pixel of a tile.
-  Heading pixel_of(Spot spot) const {
+  Pixel pixel_of(Spot spot) const {
     const Panel& panel = panels_[spot.level];
     return {panel.left + (spot.x - panel.box.corner.x) * tile_side,
             panel.top + (spot.y - panel.box.corner.y) * tile_side};
-  }
-
-  void fill(int left, int top, int width, int height, Color color) {
-    for (int y = std::max(top, 0); y < std::min(top + height, page_.height); ++y) {
-      for (int x = std::max(left, 0); x < std::min(left + width, page_.width); ++x) page_.at(x, y) = color;
-    }
   }
 
   void draw_layer(const PieceLayers::Layer& layer, int level) {
@@ -162,26 +173,28 @@ class FloorPlan {
   void draw_ground(int level) {
     const Panel& panel = panels_[level];
     if (panel.box.width == 0) return;
-    fill(panel.left, panel.top, panel.box.width * tile_side, panel.box.height * tile_side, rgb(0xf4f5f8));
+    fill_rectangle(page_, panel.left, panel.top, panel.box.width * tile_side, panel.box.height * tile_side,
+                   rgb(0xf4f5f8));
     formats::draw_text(page_, panel.left, panel.top - title_height + 4, note_width, level_name(level), ink);
     draw_layer(layers_.ground, level);
     draw_layer(layers_.decorations, level);
   }
 
   /// Each colour has a lane of its own, so a walk does not hide an earlier one.
-  void draw_walk(const std::vector<Spot>& path, int turn) {
+  void draw_walk(const std::vector<Spot>& path, int color_number) {
     constexpr int thickness = 2;
-    const int lane = tile_side / 2 - 4 + 3 * turn;
+    const int lane = tile_side / 2 - 4 + 3 * color_number;
     for (std::size_t index = 1; index < path.size(); ++index) {
       for (const int level : {path[index - 1].level, path[index].level}) {
         const Spot from = on_level(path[index - 1], level);
         const Spot to = on_level(path[index], level);
         if (std::abs(from.x - to.x) + std::abs(from.y - to.y) != 1 || !is_drawn(from) || !is_drawn(to))
           continue;
-        const Heading a = pixel_of(from);
-        const Heading b = pixel_of(to);
-        fill(std::min(a.x, b.x) + lane, std::min(a.y, b.y) + lane, std::abs(a.x - b.x) + thickness,
-             std::abs(a.y - b.y) + thickness, step_colors[turn]);
+        const Pixel a = pixel_of(from);
+        const Pixel b = pixel_of(to);
+        fill_rectangle(page_, std::min(a.x, b.x) + lane, std::min(a.y, b.y) + lane,
+                       std::abs(a.x - b.x) + thickness, std::abs(a.y - b.y) + thickness,
+                       step_colors[color_number]);
       }
     }
   }
@@ -192,8 +205,8 @@ class FloorPlan {
 
   void draw_badge(int left, int top, std::string_view text, Color color) {
     const int width = badge_width(text);
-    fill(left - 1, top - 1, width + 2, formats::line_height + 1, paper);
-    fill(left, top, width, formats::line_height - 1, color);
+    fill_rectangle(page_, left - 1, top - 1, width + 2, formats::line_height + 1, paper);
+    fill_rectangle(page_, left, top, width, formats::line_height - 1, color);
     formats::draw_text(page_, left + 2, top + 2, width - 4, text, paper);
   }
 
@@ -211,7 +224,7 @@ class FloorPlan {
     const Heading heading = *std::ranges::min_element(ring, {}, harm);
     if (!is_drawn(moved(spot, heading))) return;
     has_badge_[index_of(adventure_, moved(spot, heading))] = true;
-    const Heading tile = pixel_of(spot);
+    const Pixel tile = pixel_of(spot);
     const auto offset = [](int side, int size) {
       return (tile_side - size + side * (tile_side + size - 2)) / 2;
     };
@@ -232,10 +245,10 @@ class FloorPlan {
       for (int x = 0; x * tile_side < width; ++x)
         has_badge_[index_of(adventure_, moved(first, east, x))] = true;
     }
-    for (std::size_t index = 0; index < turns_.size(); ++index) {
+    for (std::size_t index = 0; index < color_numbers_.size(); ++index) {
       const Step& step = adventure_.solution[index];
       mark(step.action == Step::Action::shoot ? adventure_.things[step.thing].at : step.path.back(),
-           std::to_string(index + 1), step_colors[turns_[index]]);
+           std::to_string(index + 1), step_colors[color_numbers_[index]]);
     }
     for (int lift = 0; lift < std::ssize(adventure_.lifts); ++lift) {
       mark(adventure_.lifts[lift].at, lift_tag(lift), ink);
@@ -260,8 +273,8 @@ class FloorPlan {
   std::vector<bool> has_badge_;
   std::array<Panel, Adventure::levels> panels_{};
   std::vector<Note> notes_;
-  /// By step, its colour.
-  std::vector<int> turns_;
+  /// By step, the index of its colour.
+  std::vector<int> color_numbers_;
   formats::Image page_;
 };
 

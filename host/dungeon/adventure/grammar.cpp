@@ -8,6 +8,7 @@
 #include <set>
 
 #include "host/dungeon/adventure/puzzle.hpp"
+#include "host/dungeon/checks.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::dungeon::adventure {
@@ -88,8 +89,6 @@ class PhaseReader {
       if (weight->number() < 0.001 || weight->number() > 1000)
         weight->reject("a weight is from 0.001 to 1000");
       rule.weight = static_cast<std::uint32_t>(std::lround(weight->number() * 1000));
-    } else {
-      rule.weight = 1000;
     }
     const JsonNode& right = is_object ? node.required("to") : node;
     std::string_view rest = right.type == JsonNode::Type::string ? right.scalar : right.text();
@@ -133,7 +132,7 @@ void find_depths(Phase& phase) {
 Phase read_phase_head(const JsonNode& node, std::size_t number, std::vector<std::string>& warnings) {
   node.warn_of_unknown_keys({"name", "abilities", "reward", "start", "rules"}, warnings);
   Phase phase;
-  phase.title = node.find("name") ? node.required("name").text() : std::to_string(number);
+  phase.title = node.find("name") ? read_word(node.required("name")) : std::to_string(number);
   phase.place = node.place();
   for (const JsonNode& ability : node.items_of("abilities"))
     phase.abilities.gain(reward_kind(ability.choice({"shoot", "magnet"})));

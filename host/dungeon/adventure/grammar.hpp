@@ -19,7 +19,8 @@ struct Phase {
   };
   struct Rule {
     std::vector<Symbol> symbols;
-    std::uint32_t weight = 1;
+    /// In thousandths.
+    std::uint32_t weight = 1000;
     /// The least depth of a derivation that starts with this rule, or more than any depth.
     int depth = 0;
     /// "FILE:LINE".

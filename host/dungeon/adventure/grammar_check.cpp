@@ -99,9 +99,9 @@ class Language {
 };
 
 void require_solvable(const Phase& phase, Language& language, int depth) {
+  const std::string head =
+      fmt::format(R"({}: the phase "{}" can yield the puzzle)", phase.place, phase.title);
   for (const auto& [text, replacements] : language.of(0, depth)) {
-    const std::string head =
-        fmt::format(R"({}: the phase "{}" can yield the puzzle)", phase.place, phase.title);
     if (text.size() > Puzzle::max_length)
       throw InputError(fmt::format(R"({} "{}...", which is too long for three chambers)", head, text));
     if (replacements > max_replacements) {

@@ -35,17 +35,17 @@ struct PlacedRoom {
 };
 
 std::vector<MazePoint> distinct_cells(const std::vector<MazePoint>& path) {
-  std::array<bool, std::size_t{Maze::side} * Maze::side> is_seen{};
+  std::array<bool, maze_cells> is_seen{};
   std::vector<MazePoint> cells;
   for (const MazePoint cell : path) {
-    if (!std::exchange(is_seen[PosedMaze::number(cell)], true)) cells.push_back(cell);
+    if (!std::exchange(is_seen[number_of(cell)], true)) cells.push_back(cell);
   }
   return cells;
 }
 
-class Surveyor {
+class RoomPlacer {
  public:
-  Surveyor(const Plan& plan, const RoomSource& source, Draws& draws, std::string& reason)
+  RoomPlacer(const Plan& plan, const RoomSource& source, Draws& draws, std::string& reason)
       : plan_(plan), source_(source), draws_(draws), reason_(reason), rooms_(plan.nodes.size()) {}
 
   std::optional<Layout> run(const IsMoot& is_moot) {
@@ -100,8 +100,7 @@ class Surveyor {
         if (space < Maze::side / 2) continue;
         const int remoteness = std::abs(from.x - Site::side / 2) + std::abs(from.y - Site::side / 2);
         const int chance = static_cast<int>(draws_.below(8));
-        openings.push_back(
-            {from, heading, 3 * space + walk[PosedMaze::number(cell)] + remoteness / 4 + chance});
+        openings.push_back({from, heading, 3 * space + walk[number_of(cell)] + remoteness / 4 + chance});
       }
     }
     std::ranges::stable_sort(openings, std::greater(), &Opening::score);
@@ -219,9 +218,8 @@ class Surveyor {
     std::vector<MazePoint> floor = placed.cells;
     if (!is_hallway(room)) {
       // Floor that nobody can reach becomes wall.
-      for (int cell = 0; cell < Maze::side * Maze::side; ++cell)
-        set({cell % Maze::side, cell / Maze::side},
-            maze.cells[cell] == Maze::Ground::pit ? Ground::pit : Ground::wall);
+      for (int cell = 0; cell < maze_cells; ++cell)
+        set(maze_point_of(cell), maze.cells[cell] == Maze::Ground::pit ? Ground::pit : Ground::wall);
       floor = {maze.placement.start};
       placed.posed.spread(floor, [](MazePoint /*cell*/, int /*steps*/) { return true; });
     }
@@ -274,7 +272,7 @@ class Surveyor {
 
 std::optional<Layout> lay_out(const Plan& plan, const RoomSource& source, Draws& draws, const IsMoot& is_moot,
                               std::string& reason) {
-  return Surveyor(plan, source, draws, reason).run(is_moot);
+  return RoomPlacer(plan, source, draws, reason).run(is_moot);
 }
 
 }  // namespace warpweave::dungeon::adventure

@@ -6,21 +6,15 @@
 #include <optional>
 
 #include "host/dungeon/adventure/puzzle.hpp"
-#include "host/dungeon/graphs/graph_file.hpp"
+#include "host/dungeon/graphs/graph_checks.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/formats/words.hpp"
-#include "warpweave/error.hpp"
 
 namespace warpweave::dungeon::adventure {
 namespace {
 
 const std::vector<std::string> door_words = {"A", "B", "C", "D"};
-
-std::optional<std::size_t> find_word(std::string_view word, const std::vector<std::string>& words) {
-  for (std::size_t index = 0; index < words.size(); ++index) {
-    if (formats::keyword(words[index]) == formats::keyword(word)) return index;
-  }
-  return std::nullopt;
-}
+const std::vector<std::string> attribute_words = {"padding", "phase", "reward", "puzzle", "door"};
 
 const std::string* value_of(const LevelGraph::Attributes& attributes, std::string_view name) {
   for (const LevelGraph::Attribute& attribute : attributes) {
@@ -38,12 +32,9 @@ class PlanReader {
     if (graph_.nodes.size() > Plan::max_rooms)
       reject(0,
              fmt::format("an adventure has at most {} rooms, not {}", Plan::max_rooms, graph_.nodes.size()));
-    for (const LevelGraph::Edge& edge : graph_.edges) {
-      if (std::min(edge.from, edge.to) < 0 || std::max(edge.from, edge.to) >= std::ssize(graph_.nodes))
-        reject(edge.line, "an edge ends at a node that the graph does not have");
-    }
+    require_sound(graph_);
     plan_.attributes = graph_.attributes;
-    warn_of_attributes(graph_.attributes, 0, {}, {"padding", "phase", "reward", "puzzle", "door"});
+    warn_of_attributes(graph_.attributes, 0, {}, attribute_words);
     visit(find_entrance(), nullptr, -1);
     for (std::size_t index = 0; index < numbers_.size(); ++index) {
       const LevelGraph::Node& node = graph_.nodes[index];
@@ -57,16 +48,7 @@ class PlanReader {
   }
 
  private:
-  [[noreturn]] void reject(int line, std::string_view cause) const {
-    throw InputError(fmt::format("{}: {}", place_in(graph_, line), cause));
-  }
-
-  std::size_t choose(int line, std::string_view key, const std::string& word,
-                     const std::vector<std::string>& words) const {
-    if (const std::optional<std::size_t> index = find_word(word, words)) return *index;
-    reject(line, fmt::format(R"("{}" needs {}, not "{:.60}"{})", key, formats::listed(words, "or"), word,
-                             formats::suggestion(word, words)));
-  }
+  [[noreturn]] void reject(int line, std::string_view cause) const { reject_graph(graph_, line, cause); }
 
   /// Other attributes are the designer's own, so only those that seem meant for us get a warning.
   void warn_of_attributes(const LevelGraph::Attributes& attributes, int line,
@@ -122,8 +104,7 @@ class PlanReader {
         {{.name = node.name, .kind = kind, .parent = parent, .attributes = node.attributes}});
     if (parent >= 0) plan_.nodes[parent].children.push_back(number);
     const std::vector<std::string> read[] = {{}, {"padding"}, {"phase", "reward", "puzzle"}};
-    warn_of_attributes(node.attributes, node.line, read[static_cast<int>(kind)],
-                       {"padding", "phase", "reward", "puzzle", "door"});
+    warn_of_attributes(node.attributes, node.line, read[static_cast<int>(kind)], attribute_words);
 
     for (const LevelGraph::Edge& edge : graph_.edges) {
       if (&edge == way_in || (edge.from != index && edge.to != index)) continue;
@@ -173,7 +154,7 @@ class PlanReader {
         unassigned.push_back(child);
         continue;
       }
-      const std::size_t door = choose(edge.line, "door", *name, door_words);
+      const std::size_t door = choose_word(graph_, edge.line, "door", *name, door_words);
       if (is_taken[door]) reject(edge.line, fmt::format("two edges take the door {}", door_words[door]));
       is_taken[door] = true;
       plan_.nodes[child].door = static_cast<int>(door);
@@ -193,7 +174,7 @@ class PlanReader {
     const std::int64_t number = formats::parse_integer(*text).value_or(0);
     if (!find_word(*text, titles) && number >= 1 && number <= std::ssize(phases_))
       return static_cast<int>(number) - 1;
-    return static_cast<int>(choose(node.line, "phase", *text, titles));
+    return static_cast<int>(choose_word(graph_, node.line, "phase", *text, titles));
   }
 
   void read_puzzle(const LevelGraph::Node& node, std::size_t earlier_puzzles, Plan::Node& planned) const {
@@ -201,7 +182,8 @@ class PlanReader {
     const Phase& phase = phases_[planned.phase];
     planned.room.phase = phase.title;
     const std::string* const reward = value_of(node.attributes, "reward");
-    planned.reward = reward ? reward_kind(choose(node.line, "reward", *reward, reward_words)) : phase.reward;
+    planned.reward =
+        reward ? reward_kind(choose_word(graph_, node.line, "reward", *reward, reward_words)) : phase.reward;
     const std::string* const text = value_of(node.attributes, "puzzle");
     if (!text) return;
     const std::string reason = why_unsolvable(parse_puzzle(*text), phase.abilities);

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "host/dungeon/mazes/bitboard.hpp"
+
 namespace warpweave::dungeon::adventure {
 namespace {
-
-constexpr int last_cell = Maze::side - 1;
 
 /// For a start on the west side. The others are these, turned.
 constexpr std::array<MazePlacement, 8> western_placements{{{{0, 2}, {13, 2}, {13, 13}},
@@ -41,7 +41,7 @@ DrawnRoom draw_room(const RoomSource& source, Draws& draws) {
     for (int x = margin - 1; drawn.maze && x >= 0; --x) {
       Maze& maze = *drawn.maze;
       const MazePoint dug = maze.placement.start = turned_point({x, inset(western.start.y)}, turns);
-      maze.cells[dug.y * Maze::side + dug.x] = Maze::Ground::floor;
+      maze.cells[number_of(dug)] = Maze::Ground::floor;
       maze.solution.insert(maze.solution.begin(), dug);
     }
     if (!drawn.impossible) break;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "host/dungeon/enum_words.hpp"
 #include "warpweave/adventure.hpp"
 
 /// Short names and small facts that all stages of an adventure share.
@@ -30,16 +31,13 @@ inline const std::vector<std::string> reward_words = {"shoot", "magnet", "treasu
 inline const std::vector<std::string> decoration_words = {"carpet", "pillar", "rubble", "chandelier"};
 inline const std::vector<std::string> action_words = {"take", "shoot", "unlock", "carry", "place"};
 
-template <class Enum>
-const std::string& word_of(const std::vector<std::string>& words, Enum value) {
-  return words[static_cast<std::size_t>(value)];
-}
-
 /// `index` is one of `reward_words`.
 constexpr Thing::Kind reward_kind(std::size_t index) {
   return static_cast<Thing::Kind>(static_cast<std::size_t>(Thing::Kind::shoot) + index);
 }
 constexpr bool is_reward(Thing::Kind kind) { return kind >= Thing::Kind::shoot; }
+
+constexpr bool is_pillar(const Decoration& decoration) { return decoration.kind == Decoration::Kind::pillar; }
 
 struct Abilities {
   bool shoot = false;

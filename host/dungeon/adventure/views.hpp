@@ -17,7 +17,7 @@ void write_tiled(const Adventure& adventure, const std::filesystem::path& folder
                  const formats::ByteSink& sink);
 
 /// In lower case. Throws InputError unless an adventure can be written with it.
-std::string extension_of(const std::filesystem::path& file);
+std::string adventure_extension(const std::filesystem::path& file);
 /// In the format of the extension of `file`, which is the name that the bytes will have.
 void write_view(const Adventure& adventure, const std::filesystem::path& file, const formats::ByteSink& sink);
 

@@ -45,8 +45,7 @@ bool suits(const LevelGraph& graph, int half, const Kind& kind) {
   if (edge.gender == LevelGraph::Gender::any) return true;
   if (edge.gender == LevelGraph::Gender::none) return kind.gender == Gender::none;
   if (edge.gender == LevelGraph::Gender::either) return kind.gender != Gender::none;
-  const bool leads_out = (edge.gender == LevelGraph::Gender::forward) == (half % 2 == 0);
-  return kind.gender == (leads_out ? Gender::out : Gender::in);
+  return kind.gender == (gender_from(graph, half) == LevelGraph::Gender::forward ? Gender::out : Gender::in);
 }
 
 Arrangements::Arrangements(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,

@@ -41,7 +41,7 @@ class Attempt {
   Layout layout(std::uint64_t seed) const {
     Layout layout{blueprint_.set, blueprint_.graph, blueprint_.tolerance,
                   seed,           board_.placed(),  board_.connectors()};
-    const int start = std::max(0, node_in_role(*blueprint_.graph, "start"));
+    const int start = start_of(*blueprint_.graph);
     const Pose shift = any_kept_ ? Pose{} : layout.placed[start].pose.inverse();
     for (Placed& placed : layout.placed) {
       const Pose moved = shift * placed.pose;
@@ -140,7 +140,8 @@ class Attempt {
       for (int node = 0; node < network_.nodes(); ++node)
         unseen[node] = unseen[node] && !blueprint_.in_core[node];
     }
-    for (const int node : spread(std::move(centres), radius, unseen)) stays[node] = blueprint_.is_kept(node);
+    for (const int node : network_.spread(std::move(centres), radius, unseen))
+      stays[node] = blueprint_.is_kept(node);
     keep_main_part(stays);
     std::vector<int> leaving;
     for (int node = 0; node < network_.nodes(); ++node) {
@@ -149,28 +150,13 @@ class Attempt {
     board_.remove(leaving);
   }
 
-  /// The nodes within `radius` edges of the given ones, by way of `unseen` nodes, which are then seen.
-  std::vector<int> spread(std::vector<int> nodes, int radius, std::vector<bool>& unseen) const {
-    for (const int node : nodes) unseen[node] = false;
-    for (std::size_t begin = 0; radius-- > 0 && begin < nodes.size();) {
-      for (const std::size_t end = nodes.size(); begin < end; ++begin) {
-        for (const int half : network_.halves_of(nodes[begin])) {
-          if (!unseen[network_.across(half)]) continue;
-          unseen[network_.across(half)] = false;
-          nodes.push_back(network_.across(half));
-        }
-      }
-    }
-    return nodes;
-  }
-
   /// A part that is cut off could be joined again only by closing a loop, so it goes too. What stays is the
   /// largest part, or all that hangs on kept nodes.
   void keep_main_part(std::vector<bool>& stays) const {
     std::vector<int> main;
     for (int node = 0; node < network_.nodes(); ++node) {
       if (!stays[node] || (any_kept_ && !blueprint_.is_kept(node))) continue;
-      std::vector<int> part = spread({node}, network_.nodes(), stays);
+      std::vector<int> part = network_.spread({node}, network_.nodes(), stays);
       if (any_kept_) {
         main.insert(main.end(), part.begin(), part.end());
       } else if (part.size() > main.size()) {

@@ -4,9 +4,11 @@
 
 #include <set>
 
+#include "host/dungeon/checks.hpp"
+#include "host/dungeon/enum_words.hpp"
 #include "host/dungeon/graphs/doubts.hpp"
-#include "host/dungeon/graphs/graph_file.hpp"
-#include "host/formats/words.hpp"
+#include "host/dungeon/graphs/graph_checks.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/internals.hpp"
 #include "warpweave/error.hpp"
 
@@ -15,8 +17,8 @@ namespace {
 
 Tolerance chosen_tolerance(Tolerance tolerance, const DungeonOptions& options) {
   tolerance.distance = options.tolerance.value_or(tolerance.distance);
-  if (tolerance.distance >= 0 && tolerance.distance <= max_length) return tolerance;
-  throw InputError(fmt::format("the tolerance must be 0 to {}, not {}", max_length, tolerance.distance));
+  require_within("the tolerance", tolerance.distance, 0, max_length);
+  return tolerance;
 }
 
 /// A graph's nodes by name.
@@ -30,27 +32,20 @@ class NodeIndex {
 
   int require(const std::string& name, std::string_view purpose) const {
     if (has(name)) return numbers_.at(name);
-    std::vector<std::string> names;
-    for (const LevelGraph::Node& node : graph_.nodes) names.push_back(node.name);
-    throw InputError(fmt::format("{}: there is no node \"{}\" to {}{}", place_in(graph_, 0), name, purpose,
-                                 formats::suggestion(name, names)));
+    reject_graph(graph_, 0,
+                 fmt::format("there is no node \"{}\" to {}{}", name, purpose, similar_node(graph_, name)));
   }
 
   /// Equal for nodes that ask the same of their modules, however the files order and turn their edges.
   std::multiset<std::vector<std::string>> demands(const std::string& name) const {
-    using Way = LevelGraph::Gender;
     const int node = numbers_.at(name);
     std::multiset<std::vector<std::string>> all;
     for (const std::string& label : graph_.nodes[node].labels) all.insert({label});
     for (const int half : network_.halves_of(node)) {
-      const LevelGraph::Edge& edge = graph_.edges[half / 2];
-      Way way = edge.gender;
-      if (half % 2 == 1 && (way == Way::forward || way == Way::backward))
-        way = way == Way::forward ? Way::backward : Way::forward;
-      std::vector<std::string> words = edge.plugs;
+      std::vector<std::string> words = graph_.edges[half / 2].plugs;
       std::sort(words.begin(), words.end());
       words.push_back(graph_.nodes[network_.across(half)].name);
-      words.push_back(edge_gender_words()[static_cast<int>(way)]);
+      words.push_back(word_of(edge_gender_words(), gender_from(graph_, half)));
       all.insert(std::move(words));
     }
     return all;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "host/dungeon/graphs/graph_words.hpp"
+
 namespace warpweave::dungeon::graphs {
 
 Board::Board(const Blueprint& blueprint)
@@ -103,7 +105,7 @@ bool Board::join_where_it_fits(int half) {
   const int neighbour = network_.across(half);
   for (const int own : free_connectors(half)) {
     const Pose facing = door(node, own).about_face();
-    const int mate = blueprint_.set->kinds[connector(node, own).kind].mate;
+    const int mate = mate_of(node, own);
     for (int other = 0; other < std::ssize(module_of(neighbour).connectors); ++other) {
       if (!is_free(neighbour, other) || connector(neighbour, other).kind != mate ||
           !blueprint_.tolerance.covers(facing, door(neighbour, other))) {

@@ -33,6 +33,11 @@ class Board {
   const Connector& connector(int node, int number) const { return module_of(node).connectors[number]; }
   Pose door(int node, int number) const { return placed_[node].pose * connector(node, number).frame; }
 
+  /// The kind of connector that meets this one.
+  int mate_of(int node, int number) const { return blueprint_.set->kinds[connector(node, number).kind].mate; }
+  /// Takes a door to the frame in which it meets this one if it lies at the origin.
+  Pose view_from(int node, int number) const { return door(node, number).about_face().inverse(); }
+
   bool allows_module(int node, int module) const;
   bool allows_kind(int half, int kind) const;
   std::uint64_t entropy(int node);

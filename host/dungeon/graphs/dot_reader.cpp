@@ -3,13 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <list>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "host/dungeon/checks.hpp"
 #include "host/dungeon/graphs/dot_tokens.hpp"
 #include "host/dungeon/graphs/graph_file.hpp"
-#include "host/formats/input_file.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::dungeon {
@@ -27,17 +29,17 @@ class DotReader {
     is_directed_ = accept("digraph");
     if (!is_directed_ && !accept("graph")) refuse(R"("graph" or "digraph")");
     if (ahead_.is_name()) name();
-    block({});
+    block(subgraphs_.emplace_back());
     if (ahead_.kind != DotToken::Kind::end) refuse("the end of the file, as it holds one graph,");
-    if (graph_.nodes.empty()) formats::reject(graph_.file, "the graph has no nodes");
+    if (graph_.nodes.empty()) reject(0, "the graph has no nodes");
     return std::move(graph_);
   }
 
  private:
   static constexpr int max_depth = 100;
-  static constexpr std::size_t max_attributes = 256;
-  /// Defaults are copied to every node and edge, so a short file could fill the memory.
-  static constexpr std::size_t max_attribute_bytes = std::size_t{1} << 26;
+  /// Defaults are copied to every node and edge, and a node is in every subgraph around it. So a short file
+  /// could fill the memory.
+  static constexpr std::size_t max_bytes = std::size_t{1} << 27;
 
   struct Setting {
     std::string key;
@@ -45,17 +47,21 @@ class DotReader {
     int line = 0;
   };
   using Settings = std::vector<Setting>;
-  struct Scope {
-    Settings of_nodes;
-    Settings of_edges;
-    int depth = 0;
-  };
   /// Nodes, in the order of the graph.
   using Group = std::set<int>;
+  /// As in Graphviz, a name means the same subgraph again only within the same parent.
+  struct Subgraph {
+    /// Null for the graph itself.
+    Subgraph* parent = nullptr;
+    int depth = 0;
+    /// Its own defaults, which lie over those that its parent has at the time.
+    Settings of_nodes = {};
+    Settings of_edges = {};
+    Group members = {};
+    std::map<std::string, Subgraph*> named = {};
+  };
 
-  [[noreturn]] void reject(int line, std::string_view cause) const {
-    formats::reject(graph_.file, line, cause);
-  }
+  [[noreturn]] void reject(int line, std::string_view cause) const { reject_graph(graph_, line, cause); }
 
   [[noreturn]] void refuse(std::string_view wanted) const {
     const bool is_end = ahead_.kind == DotToken::Kind::end;
@@ -89,22 +95,23 @@ class DotReader {
         if (!accept("=")) refuse(fmt::format(R"("=" after "{:.60}")", key.text));
         std::erase_if(settings, [&](const Setting& old) { return old.key == key.text; });
         settings.push_back({key.text, name().text, key.line});
-        if (settings.size() > max_attributes) refuse_attributes(key.line);
+        require_few(settings.size(), key.line);
         if (!accept(",")) accept(";");
       }
     }
   }
 
-  [[noreturn]] void refuse_attributes(int line) const {
-    reject(line, fmt::format("a node or an edge has at most {} attributes, and a graph {} MiB of them",
-                             max_attributes, max_attribute_bytes >> 20));
+  void require_few(std::size_t attributes, int line) const {
+    if (attributes > max_words)
+      reject(line, fmt::format("there may be at most {} attributes here", max_words));
   }
 
-  void charge(const Settings& settings) {
-    for (const Setting& setting : settings) {
-      attribute_bytes_ += sizeof(Setting) + setting.key.size() + setting.value.size();
-      if (attribute_bytes_ > max_attribute_bytes) refuse_attributes(setting.line);
-    }
+  void charge(std::size_t bytes) {
+    bytes_ += bytes;
+    if (bytes_ <= max_bytes) return;
+    reject(ahead_.line,
+           fmt::format("with its defaults and subgraphs spelt out, the graph takes more than {} MiB",
+                       max_bytes >> 20));
   }
 
   void pass_through(const Setting& setting, const std::vector<std::string>& ours,
@@ -116,10 +123,11 @@ class DotReader {
     }
     std::erase_if(attributes, [&](const LevelGraph::Attribute& old) { return old.name == setting.key; });
     attributes.push_back({setting.key, setting.value});
-    if (attributes.size() > max_attributes) refuse_attributes(setting.line);
+    require_few(attributes.size(), setting.line);
   }
 
-  static std::vector<std::string> comma_list(const std::string& text) {
+  std::vector<std::string> comma_list(const std::string& text) {
+    charge(sizeof(std::string) * std::ranges::count(text, ','));
     std::vector<std::string> words;
     for (const std::string_view word : formats::split(text, ',')) {
       if (!formats::trim(word).empty()) words.emplace_back(formats::trim(word));
@@ -127,43 +135,42 @@ class DotReader {
     return words;
   }
 
-  void apply(const Settings& settings, LevelGraph::Node& node) {
-    charge(settings);
+  void apply(const Setting& setting, LevelGraph::Node& node) {
+    if (formats::keyword(setting.key) == "labels") {
+      node.labels = comma_list(setting.value);
+    } else {
+      pass_through(setting, {"labels"}, node.attributes);
+    }
+  }
+
+  void apply(const Setting& setting, LevelGraph::Edge& edge) {
+    const std::string key = formats::keyword(setting.key);
+    if (key == "plug" || key == "plugs") {
+      edge.plugs = comma_list(setting.value);
+    } else if (key == "gender") {
+      edge.gender = static_cast<LevelGraph::Gender>(
+          setting.value.empty() ? 0
+                                : choose_word(graph_, setting.line, key, setting.value, edge_gender_words()));
+    } else {
+      pass_through(setting, {"plug", "gender"}, edge.attributes);
+    }
+  }
+
+  template <class Owner>
+  void apply_all(const Settings& settings, Owner& owner) {
     for (const Setting& setting : settings) {
-      if (formats::keyword(setting.key) == "labels") {
-        node.labels = comma_list(setting.value);
-      } else {
-        pass_through(setting, {"labels"}, node.attributes);
-      }
+      charge(sizeof(Setting) + setting.key.size() + setting.value.size());
+      apply(setting, owner);
     }
   }
 
-  LevelGraph::Gender gender(const Setting& setting) const {
-    const std::vector<std::string>& words = edge_gender_words();
-    if (setting.value.empty()) return LevelGraph::Gender::any;
-    const auto found = std::find(words.begin(), words.end(), formats::keyword(setting.value));
-    if (found == words.end()) {
-      reject(setting.line, fmt::format(R"("gender" needs {}, not "{:.60}"{})", formats::listed(words, "or"),
-                                       setting.value, formats::suggestion(setting.value, words)));
-    }
-    return static_cast<LevelGraph::Gender>(found - words.begin());
+  template <class Owner>
+  void apply_defaults(const Subgraph& scope, Settings Subgraph::*defaults, Owner& owner) {
+    if (scope.parent) apply_defaults(*scope.parent, defaults, owner);
+    apply_all(scope.*defaults, owner);
   }
 
-  void apply(const Settings& settings, LevelGraph::Edge& edge) {
-    charge(settings);
-    for (const Setting& setting : settings) {
-      const std::string key = formats::keyword(setting.key);
-      if (key == "plug" || key == "plugs") {
-        edge.plugs = comma_list(setting.value);
-      } else if (key == "gender") {
-        edge.gender = gender(setting);
-      } else {
-        pass_through(setting, {"plug", "gender"}, edge.attributes);
-      }
-    }
-  }
-
-  int node(const DotToken& token, const Scope& scope) {
+  int node(const DotToken& token, Subgraph& scope) {
     // A port only says where a drawn edge ends.
     while (accept(":")) name();
     const std::string called(formats::trim(token.text));
@@ -173,12 +180,16 @@ class DotReader {
       if (graph_.nodes.size() == LevelGraph::max_nodes)
         reject(token.line, fmt::format("a level graph has at most {} nodes", LevelGraph::max_nodes));
       graph_.nodes.push_back({.name = called, .line = token.line});
-      apply(scope.of_nodes, graph_.nodes.back());
+      apply_defaults(scope, &Subgraph::of_nodes, graph_.nodes.back());
     }
+    constexpr std::size_t bytes_of_a_member = 48;
+    for (Subgraph* holder = &scope; holder && holder->members.insert(found->second).second;
+         holder = holder->parent)
+      charge(bytes_of_a_member);
     return found->second;
   }
 
-  Group node_list(const DotToken& first, const Scope& scope) {
+  Group node_list(const DotToken& first, Subgraph& scope) {
     Group group = {node(first, scope)};
     while (accept(",")) group.insert(node(name(), scope));
     return group;
@@ -186,53 +197,62 @@ class DotReader {
 
   bool at_subgraph() const { return ahead_.is("subgraph") || ahead_.is("{"); }
 
-  Group subgraph(const Scope& scope) {
-    if (!accept("subgraph") || !ahead_.is_name()) return block(scope);
-    Group& named = subgraphs_[name().text];
-    named.merge(block(scope));
-    return named;
+  const Group& subgraph(Subgraph& parent) {
+    Subgraph* unnamed = nullptr;
+    Subgraph*& own = accept("subgraph") && ahead_.is_name() ? parent.named[name().text] : unnamed;
+    if (!own) {
+      charge(sizeof(Subgraph));
+      own = &subgraphs_.emplace_back(Subgraph{&parent, parent.depth + 1});
+    }
+    block(*own);
+    return own->members;
   }
 
-  void join(int from, int to, int line, const Settings& defaults, const Settings& own) {
+  void require_few_edges(std::size_t edges, int line) const {
+    if (edges > LevelGraph::max_edges)
+      reject(line, fmt::format("a level graph has at most {} edges", LevelGraph::max_edges));
+  }
+
+  void join(int from, int to, int line, const Subgraph& scope, const Settings& own) {
     std::size_t index = graph_.edges.size();
     if (is_strict_) {
       const bool is_turned = !is_directed_ && from > to;
       index =
           strict_edges_.emplace(is_turned ? std::pair(to, from) : std::pair(from, to), index).first->second;
     }
-    if (++joins_ > LevelGraph::max_edges)
-      reject(line, fmt::format("a level graph has at most {} edges", LevelGraph::max_edges));
+    require_few_edges(++joins_, line);
     if (index == graph_.edges.size()) {
       graph_.edges.push_back({.from = from, .to = to, .line = line});
-      apply(defaults, graph_.edges.back());
+      apply_defaults(scope, &Subgraph::of_edges, graph_.edges.back());
     }
-    apply(own, graph_.edges[index]);
+    apply_all(own, graph_.edges[index]);
   }
 
-  /// The rest of a statement that starts with `first`.
-  void nodes_or_edges(Group first, bool is_subgraph, const Scope& scope, Group& members) {
-    std::vector<Group> chain = {std::move(first)};
+  /// The rest of a statement that starts with `first`. Gives the settings of one that has no edges.
+  Settings edges_from(const Group& first, Subgraph& scope) {
+    std::list<Group> node_lists;
+    std::vector<const Group*> chain = {&first};
     std::vector<int> lines;
     while (ahead_.is("--") || ahead_.is("->")) {
       lines.push_back(ahead_.line);
+      require_few_edges(lines.size(), ahead_.line);
       if (!accept(is_directed_ ? "->" : "--"))
         refuse(is_directed_ ? R"(a digraph's "->")" : R"(a graph's "--")");
-      chain.push_back(at_subgraph() ? subgraph(scope) : node_list(name(), scope));
+      chain.push_back(at_subgraph() ? &subgraph(scope) : &node_lists.emplace_back(node_list(name(), scope)));
     }
     Settings own;
     add_settings(own);
-    if (lines.empty() && !is_subgraph) {
-      for (const int index : chain[0]) apply(own, graph_.nodes[index]);
-    }
+    if (lines.empty()) return own;
     for (std::size_t link = 0; link < lines.size(); ++link) {
-      for (const int from : chain[link]) {
-        for (const int to : chain[link + 1]) join(from, to, lines[link], scope.of_edges, own);
+      if (chain[link + 1]->empty()) continue;
+      for (const int from : *chain[link]) {
+        for (const int to : *chain[link + 1]) join(from, to, lines[link], scope, own);
       }
     }
-    for (Group& group : chain) members.merge(group);
+    return {};
   }
 
-  void statement(Scope& scope, Group& members) {
+  void statement(Subgraph& scope) {
     Settings of_graph;
     if (accept("node")) {
       add_settings(scope.of_nodes);
@@ -241,26 +261,26 @@ class DotReader {
     } else if (accept("graph")) {
       add_settings(of_graph);
     } else if (at_subgraph()) {
-      nodes_or_edges(subgraph(scope), true, scope, members);
+      edges_from(subgraph(scope), scope);
     } else if (const DotToken first = name(); accept("=")) {
       of_graph.push_back({first.text, name().text, first.line});
     } else {
-      nodes_or_edges(node_list(first, scope), false, scope, members);
+      const Group nodes = node_list(first, scope);
+      const Settings own = edges_from(nodes, scope);
+      for (const int index : nodes) apply_all(own, graph_.nodes[index]);
     }
-    if (scope.depth > 1) return;
+    if (scope.parent) return;
     for (const Setting& setting : of_graph) pass_through(setting, {}, graph_.attributes);
   }
 
-  Group block(Scope scope) {
+  void block(Subgraph& scope) {
     const int line = ahead_.line;
     if (!accept("{")) refuse("\"{\"");
-    if (++scope.depth > max_depth) reject(line, fmt::format("subgraphs nest more than {} deep", max_depth));
-    Group members;
+    if (scope.depth > max_depth) reject(line, fmt::format("subgraphs nest more than {} deep", max_depth));
     while (!accept("}")) {
       if (ahead_.kind == DotToken::Kind::end) reject(line, R"(this "{" has no "}")");
-      if (!accept(";")) statement(scope, members);
+      if (!accept(";")) statement(scope);
     }
-    return members;
   }
 
   DotTokens tokens_;
@@ -269,10 +289,10 @@ class DotReader {
   LevelGraph graph_;
   bool is_strict_ = false;
   bool is_directed_ = false;
-  int joins_ = 0;
-  std::size_t attribute_bytes_ = 0;
+  std::size_t joins_ = 0;
+  std::size_t bytes_ = 0;
   std::map<std::string, int> numbers_;
-  std::map<std::string, Group> subgraphs_;
+  std::list<Subgraph> subgraphs_;
   std::map<std::pair<int, int>, std::size_t> strict_edges_;
   std::set<std::string> warned_;
 };

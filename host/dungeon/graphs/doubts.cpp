@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "host/dungeon/graphs/graph_file.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/dungeon/graphs/layout.hpp"
 
 namespace warpweave::dungeon::graphs {
@@ -11,8 +11,7 @@ namespace {
 bool is_sure_to_be_passable(const LevelGraph& graph, int half, const ModuleSet::Data& set) {
   using Way = LevelGraph::Gender;
   const LevelGraph::Edge& edge = graph.edges[half / 2];
-  if (edge.gender != Way::any)
-    return edge.gender == Way::none || edge.gender == (half % 2 == 0 ? Way::forward : Way::backward);
+  if (edge.gender != Way::any) return edge.gender == Way::none || gender_from(graph, half) == Way::forward;
   return std::none_of(set.kinds.begin(), set.kinds.end(), [&](const Kind& kind) {
     return kind.gender != Gender::none &&
            (edge.plugs.empty() || std::count(edge.plugs.begin(), edge.plugs.end(), kind.plug) > 0);
@@ -20,19 +19,10 @@ bool is_sure_to_be_passable(const LevelGraph& graph, int half, const ModuleSet::
 }
 
 bool is_sure_to_reach(int goal, const LevelGraph& graph, const Network& network, const ModuleSet::Data& set) {
-  std::vector<int> open{std::max(0, node_in_role(graph, "start"))};
-  std::vector<bool> is_reached(graph.nodes.size());
-  is_reached[open.front()] = true;
-  while (!open.empty()) {
-    const int node = open.back();
-    open.pop_back();
-    for (const int half : network.halves_of(node)) {
-      if (is_reached[network.across(half)] || !is_sure_to_be_passable(graph, half, set)) continue;
-      is_reached[network.across(half)] = true;
-      open.push_back(network.across(half));
-    }
-  }
-  return is_reached[goal];
+  std::vector<bool> unseen(network.nodes(), true);
+  network.spread({start_of(graph)}, network.nodes(), unseen,
+                 [&](int half) { return is_sure_to_be_passable(graph, half, set); });
+  return !unseen[goal];
 }
 
 }  // namespace

@@ -2,69 +2,51 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <set>
 
+#include "host/dungeon/checks.hpp"
+#include "host/dungeon/enum_words.hpp"
+#include "host/dungeon/graphs/graph_checks.hpp"
 #include "host/dungeon/graphs/graph_file.hpp"
-#include "host/dungeon/graphs/network.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/dungeon/graphs/views.hpp"
+#include "host/dungeon/json_writing.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/formats/json.hpp"
 #include "host/formats/png.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::dungeon::graphs {
 namespace {
 
-using formats::json_text;
-
-/// The JSON of each item, in square brackets. With an `indent`, each item has a line of its own.
-template <class Items, class Text>
-std::string json_list(const Items& items, const Text& text_of, const std::string& indent = "") {
-  const std::string line = indent.empty() ? "" : '\n' + indent;
-  std::string text;
-  for (const auto& item : items) {
-    text += text.empty() ? line : ',' + (line.empty() ? " " : line);
-    text += text_of(item);
-  }
-  return '[' + text + (text.empty() || line.empty() ? "" : line.substr(0, line.size() - 2)) + ']';
-}
+/// Far more than a dungeon of 10,000 usual modules takes.
+constexpr std::uint64_t max_collider_tests = 1 << 26;
 
 std::string json_vec(const Vec& v) { return fmt::format("[{}, {}, {}]", v.x + 0.0, v.y + 0.0, v.z + 0.0); }
 
-/// This and the next give a member with a comma before it, or nothing for an empty one.
+/// A member with a comma before it, or nothing if there are no words.
 std::string words_member(std::string_view key, const std::vector<std::string>& words) {
   if (words.empty()) return {};
-  return fmt::format(R"(, "{}": {})", key,
-                     json_list(words, [](const std::string& word) { return json_text(word); }));
-}
-
-std::string attributes_member(const LevelGraph::Attributes& attributes) {
-  std::string text;
-  for (const auto& [name, value, is_json] : attributes)
-    text += fmt::format("{}{}: {}", text.empty() ? "" : ", ", json_text(name),
-                        is_json ? value : json_text(value));
-  return text.empty() ? text : R"(, "attributes": {)" + text + '}';
+  return fmt::format(R"(, "{}": {})", key, json_list(words, json_string));
 }
 
 std::string json_node(const Layout& layout, const LevelGraph::Node& node) {
   const auto& [module, pose] = layout.placed[&node - layout.graph->nodes.data()];
-  return fmt::format(R"({{"name": {}{}, "module": {}, "position": {}, "yaw": {}{}}})", json_text(node.name),
-                     words_member("labels", node.labels), json_text(layout.set->modules[module].name),
+  return fmt::format(R"({{"name": {}{}, "module": {}, "position": {}, "yaw": {}{}}})", json_string(node.name),
+                     words_member("labels", node.labels), json_string(layout.set->modules[module].name),
                      json_vec(pose.at), degrees_of(pose.yaw), attributes_member(node.attributes));
 }
 
 std::string json_edge(const Layout& layout, const LevelGraph::Edge& edge) {
   const LevelGraph& graph = *layout.graph;
   const Dungeon::Joint joint = joint_of(layout, static_cast<int>(&edge - graph.edges.data()));
-  const auto word = [](LevelGraph::Gender gender) { return edge_gender_words()[static_cast<int>(gender)]; };
+  const auto word = [](LevelGraph::Gender gender) { return word_of(edge_gender_words(), gender); };
   return fmt::format(
       R"({{"from": {}, "to": {}{}{}, "joint": {{"connectors": [{}, {}], "plug": {}, "gender": "{}", )"
       R"("position": {}}}{}}})",
-      json_text(graph.nodes[edge.from].name), json_text(graph.nodes[edge.to].name),
+      json_string(graph.nodes[edge.from].name), json_string(graph.nodes[edge.to].name),
       words_member("plugs", edge.plugs),
       edge.gender == LevelGraph::Gender::any ? "" : fmt::format(R"(, "gender": "{}")", word(edge.gender)),
-      joint.from_connector, joint.to_connector, json_text(joint.plug), word(joint.gender),
+      joint.from_connector, joint.to_connector, json_string(joint.plug), word(joint.gender),
       json_vec({joint.position[0], joint.position[1], joint.position[2]}),
       attributes_member(edge.attributes));
 }
@@ -83,20 +65,22 @@ std::string json_connector(const Connector& connector, const Kind& kind) {
   return fmt::format(R"({{"position": {}, "direction": {}{}, "plug": {}, "gender": "{}"}})",
                      json_vec(frame.at), json_vec(frame.turned({tilt.cos, tilt.sin, 0})),
                      std::abs(kind.slope) == 90 ? R"(, "facing": )" + json_vec(frame.turned({1, 0, 0})) : "",
-                     json_text(kind.plug), gender_words()[static_cast<int>(kind.gender)]);
+                     json_string(kind.plug), word_of(gender_words(), kind.gender));
 }
 
 std::string json_module(const ModuleSet::Data& set, const Module& module, const std::filesystem::path& file) {
   std::string text =
-      fmt::format(R"({{"name": {}{})", json_text(module.name), words_member("labels", module.labels));
+      fmt::format(R"({{"name": {}{})", json_string(module.name), words_member("labels", module.labels));
   if (module.color) text += fmt::format(R"(, "color": "{}")", formats::color_text(*module.color));
   if (!module.mesh_file.empty()) {
     const std::filesystem::path folder = std::filesystem::absolute(file).parent_path();
-    text +=
-        R"(, "mesh": )" + json_text(std::filesystem::proximate(module.mesh_file, folder).generic_string());
+    // The name of a mesh that is missing may be one that the system cannot follow.
+    std::error_code error;
+    const std::filesystem::path mesh = std::filesystem::proximate(module.mesh_file, folder, error);
+    text += R"(, "mesh": )" + json_string((error ? module.mesh_file : mesh).generic_string());
   }
   const auto add = [&](std::string_view key, const auto& items, const auto& text_of) {
-    text += fmt::format(",\n      \"{}\": {}", key, json_list(items, text_of, "        "));
+    text += fmt::format(",\n      \"{}\": {}", key, json_list(items, text_of, 8));
   };
   add("colliders", module.colliders, json_collider);
   add("connectors", module.connectors,
@@ -111,7 +95,7 @@ std::string json_layout(const Layout& layout, const std::filesystem::path& file)
   const ModuleSet::Data& set = *layout.set;
   std::set<int> used;
   for (const Placed& placed : layout.placed) used.insert(placed.module);
-  const std::string indent = "    ";
+  constexpr std::size_t indent = 4;
   return fmt::format(
       "{{\n  \"format\": \"warpweave-dungeon\", \"version\": 1, \"seed\": {},\n"
       "  \"tolerance\": {}, \"angle_tolerance\": {}, \"door_width\": {}{},\n"
@@ -126,15 +110,6 @@ std::string json_layout(const Layout& layout, const std::filesystem::path& file)
           used, [&](int module) { return json_module(set, set.modules[module], file); }, indent));
 }
 
-std::uint64_t read_seed(const formats::JsonNode& node) {
-  const std::string& text = node.text();
-  std::uint64_t seed = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
-  if (error != std::errc() || end != text.data() + text.size())
-    node.reject(fmt::format(R"("seed" needs a whole number from 0 up, not "{:.60}")", text));
-  return seed;
-}
-
 Placed read_placed(const formats::JsonNode& node, const ModuleSet::Data& set) {
   const formats::JsonNode& name = node.required("module");
   const int module = set.find(name.text());
@@ -147,13 +122,7 @@ Placed read_placed(const formats::JsonNode& node, const ModuleSet::Data& set) {
 }  // namespace
 
 std::string dungeon_extension(const std::filesystem::path& file) {
-  static const std::vector<std::string> known{".json", ".png", ".svg", ".glb", ".gltf"};
-  std::string extension = formats::lower_case(file.extension().string());
-  if (std::find(known.begin(), known.end(), extension) == known.end()) {
-    formats::reject(file, fmt::format("a dungeon is written as {}{}", formats::listed(known, "or"),
-                                      formats::suggestion(extension, known)));
-  }
-  return extension;
+  return extension_among({".json", ".png", ".svg", ".glb", ".gltf"}, "a dungeon", file);
 }
 
 void write_layout(const Layout& layout, const std::filesystem::path& file, const formats::ByteSink& sink) {
@@ -187,6 +156,11 @@ Layout read_layout(const std::filesystem::path& file, std::vector<std::string>& 
       const Module& module = layout.module_of(layout.owner(static_cast<int>(layout.connectors.size())));
       layout.connectors.push_back(static_cast<int>(number.integer(0, std::ssize(module.connectors) - 1)));
     }
+  }
+  if (is_crowded(layout, max_collider_tests)) {
+    formats::reject(
+        file, fmt::format("the modules are too crowded to be checked with at most {} tests of colliders",
+                          max_collider_tests));
   }
   if (const std::string fault = find_fault(layout); !fault.empty()) formats::reject(file, fault);
   return layout;

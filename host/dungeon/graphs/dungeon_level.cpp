@@ -42,17 +42,18 @@ std::vector<std::string> node_names_in(const std::vector<std::string>& items, co
 
 class DungeonGenerator final : public Generator {
  public:
-  explicit DungeonGenerator(const DungeonInputs& inputs) : options_(inputs.options), files_{inputs.graph} {
+  explicit DungeonGenerator(const DungeonInputs& inputs) : files_{inputs.graph} {
+    DungeonOptions options = inputs.options;
     LevelGraph graph = LevelGraph::load(inputs.graph, warnings_);
     const ModuleSet modules = ModuleSet::load(inputs.modules, warnings_);
     files_.insert(files_.end(), data_of(modules).files.begin(), data_of(modules).files.end());
     if (!inputs.earlier.empty()) {
-      options_.earlier = Dungeon::load(inputs.earlier, warnings_);
+      options.earlier = Dungeon::load(inputs.earlier, warnings_);
       files_.push_back(inputs.earlier);
     }
-    options_.keep = node_names_in(options_.keep, graph);
-    options_.redo = node_names_in(options_.redo, graph);
-    search_ = std::make_unique<const graphs::Search>(std::move(graph), modules, options_);
+    options.keep = node_names_in(options.keep, graph);
+    options.redo = node_names_in(options.redo, graph);
+    search_ = std::make_unique<const graphs::Search>(std::move(graph), modules, options);
     const graphs::Blueprint& blueprint = search_->blueprint();
     warnings_.insert(warnings_.end(), blueprint.warnings.begin(), blueprint.warnings.end());
   }
@@ -81,7 +82,6 @@ class DungeonGenerator final : public Generator {
   std::vector<std::string> warnings() const override { return warnings_; }
 
  private:
-  DungeonOptions options_;
   std::vector<std::filesystem::path> files_;
   std::vector<std::string> warnings_;
   std::unique_ptr<const graphs::Search> search_;

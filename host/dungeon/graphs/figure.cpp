@@ -62,7 +62,7 @@ formats::Color mean_of_samples(const formats::Image& band, int x, int y) {
 
 /// With a rim of the paper's colour, so that it can be read across a wall.
 void paint_label(formats::Image& image, const Figure& figure, const Figure::Label& label) {
-  formats::Image letters(formats::text_width(label.text) + 2, formats::line_height + 2);
+  formats::Image letters(label.width + 2, formats::line_height + 2);
   formats::draw_text(letters, 1, 1, letters.width - 2, label.text, figure.ink);
   const int left = static_cast<int>(label.middle.x) - letters.width / 2 + 1;
   const int top = static_cast<int>(label.middle.y) - 4;
@@ -137,9 +137,9 @@ std::string svg_of(const Figure& figure) {
   text += fmt::format(R"(<g font-family="sans-serif" font-size="10" text-anchor="middle" fill="{}" )"
                       "pointer-events=\"none\">\n",
                       formats::color_text(figure.ink));
-  for (const auto& [middle, words] : figure.labels) {
-    text += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", middle.x, middle.y + 3.5,
-                        formats::xml_escaped(words));
+  for (const Figure::Label& label : figure.labels) {
+    text += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", label.middle.x, label.middle.y + 3.5,
+                        formats::xml_escaped(label.text));
   }
   return text + "</g>\n</svg>\n";
 }

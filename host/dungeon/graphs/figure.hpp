@@ -25,6 +25,8 @@ struct Figure {
   struct Label {
     Point middle;
     std::string text;
+    /// Of the text in a painting.
+    int width = 0;
   };
 
   int width = 0;

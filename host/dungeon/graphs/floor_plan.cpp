@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/dungeon/graphs/views.hpp"
 #include "host/formats/lettering.hpp"
 
@@ -12,14 +13,13 @@ class PlanDrawer {
  public:
   explicit PlanDrawer(const Layout& layout)
       : layout_(layout), floors_(floors_of(layout)), door_(layout.set->door_width) {
-    least_ = most_ = middle(0);
     for (int node = 0; node < std::ssize(layout.placed); ++node) {
-      cover(middle(node));
+      bounds_.cover(middle(node));
       for (const Floor::Piece& piece : floor(node).pieces) {
-        for (const Vec& corner : piece.corners) cover(layout.placed[node].pose * corner);
+        for (const Vec& corner : piece.corners) bounds_.cover(layout.placed[node].pose * corner);
       }
     }
-    const Vec size = most_ - least_;
+    const Vec size = bounds_.size();
     scale_ =
         std::min(pixels_of_a_door / door_, (most_pixels - 2 * margin) / std::max({size.x, size.z, contact}));
     is_flat_ = size.y < door_ / 100;
@@ -52,24 +52,40 @@ class PlanDrawer {
   Vec middle(int node) const { return layout_.placed[node].pose * floor(node).middle; }
   formats::Color faint_ink(formats::Color alpha) const { return (figure_.ink & 0xffffff) | alpha << 24; }
 
-  void cover(const Vec& at) {
-    least_ = {std::min(least_.x, at.x), std::min(least_.y, at.y), std::min(least_.z, at.z)};
-    most_ = {std::max(most_.x, at.x), std::max(most_.y, at.y), std::max(most_.z, at.z)};
-  }
-
   Figure::Point point(const Vec& at) const {
-    return {margin + (at.x - least_.x) * scale_, margin + (at.z - least_.z) * scale_};
+    return {margin + (at.x - bounds_.least.x) * scale_, margin + (at.z - bounds_.least.z) * scale_};
   }
 
-  Outline outline(const Pose& pose, const Polygon& corners) const {
+  Outline outline(const Pose& pose, const Polygon& corners) {
     Outline points;
     points.reserve(corners.size());
     for (const Vec& corner : corners) points.push_back(point(pose * corner));
+    charge(points);
     return points;
   }
 
+  /// Each node repeats its module's floor, so a short file could ask for a drawing without end.
+  void charge(const Outline& points) {
+    constexpr std::size_t most_corners = 1 << 22;
+    constexpr int most_painted = 1 << 29;
+    double twice_area = 0;
+    double rows = 0;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const Figure::Point& next = points[(i + 1) % points.size()];
+      twice_area += (points[i].x + next.x) * (next.y - points[i].y);
+      rows += std::abs(next.y - points[i].y) / 2;
+    }
+    corners_ += points.size();
+    painted_ += std::abs(twice_area) / 2 + rows * points.size();
+    if (corners_ <= most_corners && painted_ <= most_painted) return;
+    reject_graph(*layout_.graph, 0,
+                 fmt::format("a floor plan has at most {} corners, and paints at most {} pixels, hidden ones "
+                             "included; give the modules plainer floors",
+                             most_corners, most_painted));
+  }
+
   /// With square ends. `width` is in doors.
-  Outline line(const Pose& pose, const Vec& from, const Vec& to, double width) const {
+  Outline line(const Pose& pose, const Vec& from, const Vec& to, double width) {
     const Vec way = to - from;
     const Vec along = way * (width * door_ / 2 / std::max(std::sqrt(way.flat_square()), contact));
     const Vec aside{-along.z, 0, along.x};
@@ -79,7 +95,7 @@ class PlanDrawer {
 
   /// Lower floors are darker.
   formats::Color shade(formats::Color color, double height) const {
-    return mixed(color, 0xff584038, is_flat_ ? 0 : 0.45 * (most_.y - height) / (most_.y - least_.y));
+    return mixed(color, 0xff584038, is_flat_ ? 0 : 0.45 * (bounds_.most.y - height) / bounds_.size().y);
   }
 
   void draw_module(int node) {
@@ -123,27 +139,28 @@ class PlanDrawer {
   /// A label that would lie on another moves down.
   void add_label(int node) {
     const std::string& name = layout_.graph->nodes[node].name;
-    const auto is_in_the_way = [&, width = formats::text_width(name)](const Figure::Point& at) {
+    const int width = formats::text_width(name);
+    const auto is_in_the_way = [&](const Figure::Point& at) {
       return std::any_of(figure_.labels.begin(), figure_.labels.end(), [&](const Figure::Label& other) {
-        const double apart = std::abs(other.middle.x - at.x);
         return std::abs(other.middle.y - at.y) < formats::line_height - 2 &&
-               2 * apart < width + formats::text_width(other.text) + 4;
+               2 * std::abs(other.middle.x - at.x) < width + other.width + 4;
       });
     };
     Figure::Point at = point(middle(node));
     for (int moves = 0; moves < 4 && is_in_the_way(at); ++moves) at.y += formats::line_height / 2.0;
-    figure_.labels.push_back({at, name});
+    figure_.labels.push_back({at, name, width});
   }
 
   const Layout& layout_;
   std::map<int, Floor> floors_;
   double door_;
-  Vec least_;
-  Vec most_;
+  Bounds bounds_;
   /// Pixels in a unit.
   double scale_ = 1;
   bool is_flat_ = true;
   Figure figure_;
+  std::size_t corners_ = 0;
+  double painted_ = 0;
 };
 
 }  // namespace

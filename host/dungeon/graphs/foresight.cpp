@@ -50,12 +50,10 @@ bool Foresight::looks_closable(const Pending& pending, int from, int to) const {
   constexpr std::size_t longest_looked_up = 4;
   constexpr double most_strain = 1.5;
   const int end = network_.across(pending.ear.back());
-  const Pose door =
-      board_.door(end, to).about_face().inverse() * board_.door(network_.owner(pending.ear[0]), from);
+  const Pose door = board_.view_from(end, to) * board_.door(network_.owner(pending.ear[0]), from);
   std::shared_ptr<const DoorSet> table;
   if (pending.row.size() <= longest_looked_up) {
-    const int kind = blueprint_.set->kinds[board_.connector(end, to).kind].mate;
-    const auto tables = blueprint_.reach.tables(pending.row, kind, table_work_);
+    const auto tables = blueprint_.reach.tables(pending.row, board_.mate_of(end, to), table_work_);
     if (tables.size() == pending.row.size()) table = tables.back();
   }
   return std::any_of(pending.row[0]->all.begin(), pending.row[0]->all.end(), [&](const Passage& passage) {

@@ -21,6 +21,20 @@ struct Vec {
   double length() const { return std::sqrt(square()); }
 };
 
+/// The least box, along the axes, around the points that it has covered.
+struct Bounds {
+  Vec least;
+  Vec most;
+  bool is_empty = true;
+
+  void cover(const Vec& at) {
+    if (is_empty) *this = {at, at, false};
+    least = {std::min(least.x, at.x), std::min(least.y, at.y), std::min(least.z, at.z)};
+    most = {std::max(most.x, at.x), std::max(most.y, at.y), std::max(most.z, at.z)};
+  }
+  Vec size() const { return most - least; }
+};
+
 /// In millionths of a degree, anticlockwise from the east as seen from above. Sums are exact.
 using Angle = std::int32_t;
 inline constexpr Angle degree = 1'000'000;

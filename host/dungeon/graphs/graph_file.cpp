@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <map>
 
+#include "host/dungeon/checks.hpp"
 #include "host/dungeon/graphs/dot_tokens.hpp"
+#include "host/dungeon/graphs/graph_checks.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/formats/json.hpp"
+#include "host/formats/json_parser.hpp"
 #include "host/formats/text.hpp"
-#include "host/formats/words.hpp"
 
 namespace warpweave::dungeon {
 using formats::JsonNode;
@@ -72,12 +75,8 @@ class JsonGraphReader {
 
   int end_of_edge(const JsonNode& end) {
     if (!numbers_.contains(end.text())) {
-      if (nodes_are_listed_) {
-        std::vector<std::string> names;
-        for (const LevelGraph::Node& node : graph_.nodes) names.push_back(node.name);
-        end.reject(
-            fmt::format("there is no node \"{}\"{}", end.text(), formats::suggestion(end.text(), names)));
-      }
+      if (nodes_are_listed_)
+        end.reject(fmt::format("there is no node \"{}\"{}", end.text(), similar_node(graph_, end.text())));
       read_node(end);
     }
     return numbers_.at(end.text());
@@ -108,17 +107,15 @@ class JsonGraphReader {
   bool nodes_are_listed_ = false;
 };
 
+LevelGraph read_json_graph(const std::filesystem::path& file, std::string text,
+                           std::vector<std::string>& warnings) {
+  const JsonNode root = formats::parse_json(file, std::move(text));
+  root.require_format("warpweave-level-graph", 1);
+  root.warn_of_unknown_keys({"format", "version", "nodes", "edges", "attributes"}, warnings);
+  return graph_in(root, file, warnings);
+}
+
 }  // namespace
-
-const std::vector<std::string>& edge_gender_words() {
-  static const std::vector<std::string> words = {"any", "none", "forward", "backward", "either"};
-  return words;
-}
-
-std::string place_in(const LevelGraph& graph, int line) {
-  if (graph.file.empty()) return "the graph";
-  return line > 0 ? fmt::format("{}:{}", graph.file.string(), line) : graph.file.string();
-}
 
 LevelGraph graph_in(const JsonNode& root, const std::filesystem::path& file,
                     std::vector<std::string>& warnings) {
@@ -129,6 +126,8 @@ LevelGraph::Attributes read_attributes(const JsonNode& owner) {
   LevelGraph::Attributes attributes;
   const JsonNode* const object = owner.find("attributes");
   if (!object) return attributes;
+  if (object->members().size() > max_words)
+    object->reject(fmt::format(R"("attributes" takes at most {} members)", max_words));
   std::map<std::string_view, int> lines;
   for (const JsonNode& member : object->members()) {
     const auto [first, is_new] = lines.emplace(member.key, member.line);
@@ -157,16 +156,11 @@ const LevelGraph::Attribute* LevelGraph::find(const Attributes& attributes, std:
 }
 
 LevelGraph LevelGraph::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
-  std::vector<std::string> text_warnings;
-  const std::string text = formats::read_text(file, text_warnings);
-  if (!dungeon::is_dot(file, text)) {
-    const formats::JsonNode root = formats::read_json(file, warnings);
-    root.require_format("warpweave-level-graph", 1);
-    root.warn_of_unknown_keys({"format", "version", "nodes", "edges", "attributes"}, warnings);
-    return dungeon::graph_in(root, file, warnings);
-  }
-  warnings.insert(warnings.end(), text_warnings.begin(), text_warnings.end());
-  return dungeon::read_dot(file, text, warnings);
+  std::string text = formats::read_text(file, warnings);
+  LevelGraph graph = dungeon::is_dot(file, text) ? dungeon::read_dot(file, text, warnings)
+                                                 : dungeon::read_json_graph(file, std::move(text), warnings);
+  dungeon::require_sound(graph);
+  return graph;
 }
 
 }  // namespace warpweave

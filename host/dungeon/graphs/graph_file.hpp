@@ -9,13 +9,7 @@
 
 namespace warpweave::dungeon {
 
-/// In the order of LevelGraph::Gender.
-const std::vector<std::string>& edge_gender_words();
-
-/// "FILE:LINE", "FILE" or "the graph", as far as they are known.
-std::string place_in(const LevelGraph& graph, int line);
-
-/// The members of the "attributes" of `owner`, if it has any.
+/// The members of the "attributes" of `owner`, if it has any. Throws InputError.
 LevelGraph::Attributes read_attributes(const formats::JsonNode& owner);
 
 /// The "nodes", "edges" and "attributes" of the document in `file`. Throws InputError.

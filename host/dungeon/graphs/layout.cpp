@@ -3,33 +3,42 @@
 #include <fmt/core.h>
 
 #include "host/dungeon/graphs/arrangements.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
 
 namespace warpweave::dungeon::graphs {
 namespace {
 
-/// Sweeps from west to east.
-std::string find_overlap(const Layout& layout, const Network& network) {
-  std::vector<std::pair<double, int>> west;
-  west.reserve(network.nodes());
+/// Two nodes that are not neighbours, whose modules' balls meet, and for which `test` holds. The sweep goes
+/// at a slant, so that no straight row or tower lies across it.
+template <class Test>
+std::optional<std::array<int, 2>> find_near_pair(const Layout& layout, const Network& network, Test test) {
+  struct Ball {
+    double start = 0;
+    Vec middle;
+    double radius = 0;
+    int node = 0;
+  };
+  std::vector<Ball> balls;
   for (int node = 0; node < network.nodes(); ++node) {
     const Module& module = layout.module_of(node);
-    west.emplace_back((layout.placed[node].pose * module.middle).x - module.radius, node);
+    if (module.colliders.empty()) continue;
+    const Vec at = layout.placed[node].pose * module.middle;
+    balls.push_back({0.36 * at.x + 0.48 * at.y + 0.8 * at.z - module.radius, at, module.radius, node});
   }
-  std::sort(west.begin(), west.end());
-  for (auto first = west.begin(); first != west.end(); ++first) {
-    const int a = first->second;
-    const double east = first->first + 2 * layout.module_of(a).radius;
-    for (auto second = first + 1; second != west.end() && second->first < east; ++second) {
-      const int b = second->second;
-      if (overlap(layout.module_of(a), layout.placed[a].pose, layout.module_of(b), layout.placed[b].pose) &&
-          !network.are_neighbours(a, b)) {
-        return names_of(*layout.graph, std::array{a, b}) + " overlap";
+  std::ranges::stable_sort(balls, {}, &Ball::start);
+
+  for (auto a = balls.begin(); a != balls.end(); ++a) {
+    for (auto b = a + 1; b != balls.end() && b->start < a->start + 2 * a->radius; ++b) {
+      const double reach = a->radius + b->radius;
+      if ((a->middle - b->middle).square() < reach * reach && !network.are_neighbours(a->node, b->node) &&
+          test(a->node, b->node)) {
+        return std::array{a->node, b->node};
       }
     }
   }
-  return {};
+  return std::nullopt;
 }
 
 }  // namespace
@@ -55,7 +64,19 @@ std::string find_fault(const Layout& layout) {
              " do not meet as their edge says";
     }
   }
-  return find_overlap(layout, network);
+  const auto pair = find_near_pair(layout, network, [&](int a, int b) {
+    return overlap(layout.module_of(a), layout.placed[a].pose, layout.module_of(b), layout.placed[b].pose);
+  });
+  return pair ? names_of(graph, *pair) + " overlap" : "";
+}
+
+bool is_crowded(const Layout& layout, std::uint64_t most) {
+  std::uint64_t tests = 0;
+  const auto is_one_too_many = [&](int a, int b) {
+    tests += layout.module_of(a).colliders.size() * layout.module_of(b).colliders.size();
+    return tests > most;
+  };
+  return find_near_pair(layout, Network(*layout.graph), is_one_too_many).has_value();
 }
 
 std::uint64_t digest_of(const Layout& layout) {

@@ -14,6 +14,9 @@ using Layout = Dungeon::Data;
 
 /// What is wrong with a layout, found without any of the search's records. Empty if nothing is.
 std::string find_fault(const Layout& layout);
+/// Whether `find_fault` could take more than `most` tests of one collider against another. It makes none
+/// itself.
+bool is_crowded(const Layout& layout, std::uint64_t most);
 
 /// Equal for layouts with the same modules in the same places, joined by the same connectors.
 std::uint64_t digest_of(const Layout& layout);
@@ -22,6 +25,8 @@ Dungeon::Joint joint_of(const Layout& layout, int edge);
 
 /// The node that the graph's attribute of that name names, or else the first with that name or label, or -1.
 int node_in_role(const LevelGraph& graph, const std::string& role);
+/// The node in the role "start", or else the first.
+inline int start_of(const LevelGraph& graph) { return std::max(0, node_in_role(graph, "start")); }
 
 /// To the nine decimals that a file holds.
 double rounded(double value);

@@ -4,22 +4,16 @@
 
 #include <set>
 
+#include "host/dungeon/enum_words.hpp"
 #include "host/dungeon/graphs/arrangements.hpp"
-#include "host/dungeon/graphs/graph_file.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::dungeon::graphs {
 namespace {
 
+/// Misfits or unknown words that get a line each.
 constexpr std::size_t most_listed = 8;
-
-std::string few_of(std::vector<std::string> words, std::string_view joint) {
-  if (const std::size_t all = words.size(); all > most_listed) {
-    words.resize(most_listed);
-    words.push_back(fmt::format("{} more", all - most_listed));
-  }
-  return formats::listed(words, joint);
-}
 
 std::string any_quoted(std::vector<std::string> words) {
   for (std::string& word : words) word = fmt::format("\"{}\"", word);
@@ -31,7 +25,7 @@ std::string kinds_text(const ModuleSet::Data& set, std::span<const Tile> kinds) 
   for (const Tile tile : kinds) {
     const Kind& kind = set.kinds[tile];
     std::string& word = words.emplace_back('"' + kind.plug + '"');
-    if (kind.gender != Gender::none) word += " (" + gender_words()[static_cast<int>(kind.gender)] + ')';
+    if (kind.gender != Gender::none) word += " (" + word_of(gender_words(), kind.gender) + ')';
     if (kind.slope != 0) word += fmt::format(" at a slope of {} degrees", kind.slope);
   }
   return few_of(std::move(words), "or");
@@ -59,7 +53,7 @@ std::string demand_text(const LevelGraph& graph, int half) {
   if (edge.gender == LevelGraph::Gender::any) return plug.empty() ? "" : "the plug" + plug;
   if (edge.gender == LevelGraph::Gender::none) return "a symmetric plug" + plug;
   if (edge.gender == LevelGraph::Gender::either) return "a gendered plug" + plug;
-  const bool leads_out = (edge.gender == LevelGraph::Gender::forward) == (half % 2 == 0);
+  const bool leads_out = gender_from(graph, half) == LevelGraph::Gender::forward;
   return fmt::format("a plug{} that leads {}", plug, leads_out ? "out" : "in");
 }
 
@@ -155,6 +149,7 @@ void warn_of_unknown_words(const LevelGraph& graph, const ModuleSet::Data& set,
     for (const std::string& word : words) {
       if (std::binary_search(known.begin(), known.end(), word) || !warned.insert(noun + word).second)
         continue;
+      if (warned.size() > most_listed) continue;
       warnings.push_back(fmt::format("{}: no module has the {} \"{}\"{}", place_in(graph, line), noun, word,
                                      formats::suggestion(word, known)));
     }
@@ -163,6 +158,9 @@ void warn_of_unknown_words(const LevelGraph& graph, const ModuleSet::Data& set,
   const std::vector<std::string> plugs = plugs_in(set);
   for (const LevelGraph::Node& node : graph.nodes) check(node.labels, labels, "label", node.line);
   for (const LevelGraph::Edge& edge : graph.edges) check(edge.plugs, plugs, "plug", edge.line);
+  if (warned.size() > most_listed)
+    warnings.push_back(fmt::format("{}: the modules lack {} more of its labels and plugs", place_in(graph, 0),
+                                   warned.size() - most_listed));
 }
 
 }  // namespace warpweave::dungeon::graphs

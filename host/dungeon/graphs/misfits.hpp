@@ -19,7 +19,7 @@ std::string explain_unequal_halves(const LevelGraph& graph, const Network& netwo
 std::string explain_unmet_half(const LevelGraph& graph, const Network& network, const ModuleSet::Data& set,
                                int half, std::span<const Tile> kinds, std::span<const int> modules);
 
-/// Once for each label and plug type that the graph names and the set lacks.
+/// Of the first few labels and plug types that the graph names and the set lacks.
 void warn_of_unknown_words(const LevelGraph& graph, const ModuleSet::Data& set,
                            std::vector<std::string>& warnings);
 

@@ -5,6 +5,8 @@
 #include <map>
 #include <tuple>
 
+#include "host/dungeon/checks.hpp"
+#include "host/dungeon/enum_words.hpp"
 #include "host/dungeon/graphs/floors.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
@@ -22,12 +24,6 @@ double number_within(const JsonNode& node, double least, double most) {
   if (value < least || value > most)
     node.reject(fmt::format("\"{}\" needs a number from {} to {}, not {}", node.key, least, most, value));
   return value;
-}
-
-std::span<const JsonNode> at_most(std::size_t most, const JsonNode& owner, std::string_view key) {
-  const std::span<const JsonNode> items = owner.items_of(key);
-  if (items.size() > most) items[most].reject(fmt::format("\"{}\" takes at most {} items", key, most));
-  return items;
 }
 
 struct Bearing {
@@ -83,7 +79,7 @@ class ModuleReader {
     if (const JsonNode* const node = root.find("door_width"))
       set_.door_width = number_within(*node, least_size, max_length);
     if (root.required("modules").items().empty()) root.reject("a set needs a module at least");
-    for (const JsonNode& module : at_most(ModuleSet::max_modules, root, "modules")) read_module(module);
+    for (const JsonNode& module : items_up_to(ModuleSet::max_modules, root, "modules")) read_module(module);
     find_mates();
     return std::move(set_);
   }
@@ -95,18 +91,19 @@ class ModuleReader {
     node.warn_of_unknown_keys(
         {"name", "labels", "weight", "colliders", "connectors", "floor", "color", "mesh"}, warnings_);
     Module module;
-    module.name = node.required("name").text();
+    module.name = read_word(node.required("name"));
     const auto [first, is_new] = lines_.emplace(module.name, node.line);
     if (!is_new) {
       node.reject(
           fmt::format("two modules are called \"{}\", the first on line {}", module.name, first->second));
     }
-    for (const JsonNode& label : node.items_of("labels")) module.labels.push_back(label.text());
+    for (const JsonNode& label : items_up_to(max_words, node, "labels"))
+      module.labels.push_back(read_word(label));
     if (const JsonNode* const weight = node.find("weight")) module.weight = number_within(*weight, 0, 1e9);
-    for (const JsonNode& collider : at_most(max_parts, node, "colliders"))
+    for (const JsonNode& collider : items_up_to(max_parts, node, "colliders"))
       module.colliders.push_back(read_collider(collider));
     node.required("connectors");
-    for (const JsonNode& connector : at_most(ModuleSet::max_connectors, node, "connectors"))
+    for (const JsonNode& connector : items_up_to(ModuleSet::max_connectors, node, "connectors"))
       module.connectors.push_back(read_connector(connector));
     set_bounds(module);
     if (source_ == ModuleSource::set) warn_of_inward_connectors(node, module);
@@ -131,7 +128,7 @@ class ModuleReader {
   }
 
   void read_looks(const JsonNode& node, Module& module) {
-    for (const JsonNode& piece : at_most(max_parts, node, "floor"))
+    for (const JsonNode& piece : items_up_to(max_parts, node, "floor"))
       module.floor.push_back(read_polygon(piece));
     if (const JsonNode* const color = node.find("color")) {
       module.color = formats::parse_color(color->text());
@@ -139,10 +136,16 @@ class ModuleReader {
     }
     const JsonNode* const mesh = node.find("mesh");
     if (!mesh) return;
-    const std::filesystem::path file = formats::find_linked_file(set_.files[0].parent_path(), mesh->text());
+    const std::filesystem::path file =
+        formats::find_linked_file(set_.files[0].parent_path(), read_word(*mesh));
     module.mesh_file = std::filesystem::absolute(file);
+    std::error_code ignored;
+    const std::filesystem::path real = std::filesystem::canonical(file, ignored);
+    const auto [known, is_new] = meshes_.try_emplace(real.empty() ? file : real);
     try {
-      module.mesh = formats::read_mesh(file, set_.files, warnings_);
+      if (is_new)
+        known->second = std::make_shared<formats::Mesh>(formats::read_mesh(file, set_.files, warnings_));
+      module.mesh = known->second;
     } catch (const InputError& error) {
       if (source_ == ModuleSource::set) mesh->reject(error.what());
       warnings_.push_back(fmt::format("{}: {}; the module's floor stands in", mesh->place(), error.what()));
@@ -180,7 +183,7 @@ class ModuleReader {
 
   int kind_of(const JsonNode& connector, int slope) {
     Kind kind{"door", Gender::none, slope};
-    if (const JsonNode* const plug = connector.find("plug")) kind.plug = plug->text();
+    if (const JsonNode* const plug = connector.find("plug")) kind.plug = read_word(*plug);
     if (const JsonNode* const gender = connector.find("gender"))
       kind.gender = static_cast<Gender>(gender->choice(gender_words()));
     const bool is_gendered = kind.gender != Gender::none;
@@ -210,8 +213,7 @@ class ModuleReader {
       } else {
         warnings_.push_back(fmt::format(
             "{}: no connector can meet this one, which needs the plug \"{}\"{}{}", first_uses_[index],
-            kind.plug,
-            other == Gender::none ? "" : " with the gender " + gender_words()[static_cast<int>(other)],
+            kind.plug, other == Gender::none ? "" : " with the gender " + word_of(gender_words(), other),
             kind.slope == 0 ? "" : fmt::format(" at a slope of {} degrees", -kind.slope)));
       }
     }
@@ -225,6 +227,8 @@ class ModuleReader {
   std::map<std::string, std::pair<bool, int>> plugs_;
   std::map<KindKey, int> kinds_;
   std::vector<std::string> first_uses_;
+  /// Null for a file that cannot be read.
+  std::map<std::filesystem::path, std::shared_ptr<const formats::Mesh>> meshes_;
 };
 
 }  // namespace

@@ -49,7 +49,8 @@ struct Module {
   std::optional<formats::Color> color;
   /// Absolute, or empty.
   std::filesystem::path mesh_file;
-  formats::Mesh mesh;
+  /// May be null. Modules that name one file share it.
+  std::shared_ptr<const formats::Mesh> mesh;
 
   /// Its name counts as one.
   bool has_label(const std::string& label) const {

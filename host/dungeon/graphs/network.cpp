@@ -1,52 +1,8 @@
 #include "host/dungeon/graphs/network.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <set>
-
-#include "host/dungeon/graphs/graph_file.hpp"
-#include "host/formats/words.hpp"
-#include "host/topology/disjoint_sets.hpp"
-#include "warpweave/error.hpp"
 
 namespace warpweave::dungeon::graphs {
-namespace {
-
-[[noreturn]] void refuse_graph(const LevelGraph& graph, int line, std::string_view cause) {
-  throw InputError(fmt::format("{}: {}", place_in(graph, line), cause));
-}
-
-/// A program may have filled the graph in.
-void require_sound(const LevelGraph& graph) {
-  const auto nodes = static_cast<int>(graph.nodes.size());
-  if (nodes == 0 || nodes > LevelGraph::max_nodes || graph.edges.size() > LevelGraph::max_edges) {
-    refuse_graph(graph, 0,
-                 fmt::format("a level graph has 1 to {} nodes and at most {} edges", LevelGraph::max_nodes,
-                             LevelGraph::max_edges));
-  }
-  std::set<std::string_view> names;
-  for (const LevelGraph::Node& node : graph.nodes) {
-    if (node.name.empty() || formats::trim(node.name) != node.name)
-      refuse_graph(graph, node.line, "a node needs a name, without spaces at its ends");
-    if (!names.insert(node.name).second)
-      refuse_graph(graph, node.line, fmt::format("two nodes are called \"{}\"", node.name));
-  }
-  for (const LevelGraph::Edge& edge : graph.edges) {
-    if (std::min(edge.from, edge.to) < 0 || std::max(edge.from, edge.to) >= nodes) {
-      refuse_graph(graph, edge.line,
-                   fmt::format("an edge joins {} and {}, but there are {} nodes", edge.from, edge.to, nodes));
-    }
-    if (edge.from == edge.to) {
-      refuse_graph(graph, edge.line,
-                   fmt::format("an edge joins \"{}\" to itself; a loop needs two nodes at least",
-                               graph.nodes[edge.from].name));
-    }
-  }
-}
-
-}  // namespace
-
 Network::Network(const LevelGraph& graph) : halves_(graph.nodes.size()) {
   for (const LevelGraph::Edge& edge : graph.edges) {
     for (const int node : {edge.from, edge.to}) {
@@ -83,6 +39,13 @@ std::vector<bool> Network::core(const std::vector<bool>& fixed) const {
     }
   }
   return stays;
+}
+
+LevelGraph::Gender gender_from(const LevelGraph& graph, int half) {
+  using Way = LevelGraph::Gender;
+  const Way way = graph.edges[half / 2].gender;
+  if (half % 2 == 0 || (way != Way::forward && way != Way::backward)) return way;
+  return way == Way::forward ? Way::backward : Way::forward;
 }
 
 Ear reversed(const Ear& ear) {
@@ -132,52 +95,6 @@ Ear shortest_ear(const Network& network, std::span<const Role> roles) {
   const Ear rest = reversed(path_to(visits[network.across(meeting)].by));
   ear.insert(ear.end(), rest.begin(), rest.end());
   return ear;
-}
-
-LevelGraph checked_graph(LevelGraph graph, bool prune, std::vector<std::string>& warnings) {
-  require_sound(graph);
-  DisjointSets parts(graph.nodes.size());
-  for (const LevelGraph::Edge& edge : graph.edges) parts.unite(edge.from, edge.to);
-  std::vector<int> sizes(graph.nodes.size());
-  for (std::size_t node = 0; node < sizes.size(); ++node) ++sizes[parts.find(node)];
-  const std::size_t largest = std::max_element(sizes.begin(), sizes.end()) - sizes.begin();
-  std::vector<int> strays;
-  for (std::size_t node = 0; node < sizes.size(); ++node) {
-    if (parts.find(node) != largest) strays.push_back(static_cast<int>(node));
-  }
-  if (strays.empty()) return graph;
-
-  const std::string finding = fmt::format(
-      "the graph falls into {} parts, and no edges lead from the largest, which has \"{}\", to {}",
-      sizes.size() - std::count(sizes.begin(), sizes.end(), 0), graph.nodes[largest].name,
-      names_of(graph, strays));
-  const int line = graph.nodes[strays[0]].line;
-  if (!prune) refuse_graph(graph, line, finding + "; join them, or keep the largest with --prune");
-  warnings.push_back(fmt::format("{}: {}; {} left out", place_in(graph, line), finding,
-                                 formats::counted(strays.size(), "node")));
-
-  std::erase_if(graph.edges, [&](const LevelGraph::Edge& edge) { return parts.find(edge.from) != largest; });
-  std::vector<LevelGraph::Node> nodes;
-  std::vector<int> numbers(graph.nodes.size());
-  for (std::size_t node = 0; node < numbers.size(); ++node) {
-    numbers[node] = static_cast<int>(nodes.size());
-    if (parts.find(node) == largest) nodes.push_back(std::move(graph.nodes[node]));
-  }
-  graph.nodes = std::move(nodes);
-  for (LevelGraph::Edge& edge : graph.edges) {
-    edge.from = numbers[edge.from];
-    edge.to = numbers[edge.to];
-  }
-  return graph;
-}
-
-std::string names_of(const LevelGraph& graph, std::span<const int> nodes) {
-  constexpr std::size_t most = 12;
-  std::vector<std::string> names;
-  for (const int node : nodes.first(std::min(nodes.size(), most)))
-    names.push_back('"' + graph.nodes[node].name + '"');
-  if (nodes.size() > most) names.push_back(fmt::format("{} more", nodes.size() - most));
-  return formats::listed(names, "and");
 }
 
 }  // namespace warpweave::dungeon::graphs

@@ -25,11 +25,35 @@ class Network {
   /// paths between loops and fixed nodes.
   std::vector<bool> core(const std::vector<bool>& fixed) const;
 
+  /// The nodes within `radius` edges of the given ones, over halves that `may_pass` and by way of `unseen`
+  /// nodes, which are then seen.
+  template <class MayPass>
+  std::vector<int> spread(std::vector<int> nodes, int radius, std::vector<bool>& unseen,
+                          MayPass may_pass) const {
+    for (const int node : nodes) unseen[node] = false;
+    for (std::size_t begin = 0; radius-- > 0 && begin < nodes.size();) {
+      for (const std::size_t end = nodes.size(); begin < end; ++begin) {
+        for (const int half : halves_of(nodes[begin])) {
+          if (!unseen[across(half)] || !may_pass(half)) continue;
+          unseen[across(half)] = false;
+          nodes.push_back(across(half));
+        }
+      }
+    }
+    return nodes;
+  }
+  std::vector<int> spread(std::vector<int> nodes, int radius, std::vector<bool>& unseen) const {
+    return spread(std::move(nodes), radius, unseen, [](int /*half*/) { return true; });
+  }
+
  private:
   std::vector<std::vector<int>> halves_;
   std::vector<int> owners_;
   std::vector<int> slots_;
 };
+
+/// What the edge of a half asks, if it is taken to run from that half's owner.
+LevelGraph::Gender gender_from(const LevelGraph& graph, int half);
 
 /// A path of open nodes from an anchor to an anchor, which may be the same: the halves by which it leaves
 /// the first anchor and each open node.
@@ -40,11 +64,5 @@ enum class Role : char { barred, open, anchor };
 /// Empty if there is no ear with an open node.
 Ear shortest_ear(const Network& network, std::span<const Role> roles);
 Ear reversed(const Ear& ear);
-
-/// The graph, or with `prune` its largest part. Throws InputError for one that no dungeon can have.
-LevelGraph checked_graph(LevelGraph graph, bool prune, std::vector<std::string>& warnings);
-
-/// `"a", "b" and "c"`, cut short if there are many.
-std::string names_of(const LevelGraph& graph, std::span<const int> nodes);
 
 }  // namespace warpweave::dungeon::graphs

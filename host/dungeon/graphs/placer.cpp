@@ -114,7 +114,7 @@ bool Placer::advance(const Ear& ear, double room) {
   std::vector<Option> options;
   work_ += row.size();
   for (const int to : board_.free_connectors(last)) {
-    const Pose to_goal = board_.door(network.owner(last), to).about_face().inverse();
+    const Pose to_goal = board_.view_from(network.owner(last), to);
     for (const int from : board_.free_connectors(ear[0])) {
       const Pose door = to_goal * board_.door(network.owner(ear[0]), from);
       for (const Passage& passage : row[0]->all) {
@@ -180,12 +180,10 @@ bool Placer::close(const Ear& ear, double room) {
   for (int searches = 0; !doors.empty() && searches < searches_of_an_ear;) {
     const auto [from, to] = doors.back();
     doors.pop_back();
-    const int kind = blueprint_.set->kinds[board_.connector(end, to).kind].mate;
-    closing.tables = blueprint_.reach.tables(row, kind, table_work());
+    closing.tables = blueprint_.reach.tables(row, board_.mate_of(end, to), table_work());
     closing.goal = {end, to};
     closing.visits_left = visits_in_a_search;
-    if (extend(closing, 0, from, board_.door(end, to).about_face().inverse() * board_.door(start, from)))
-      return true;
+    if (extend(closing, 0, from, board_.view_from(end, to) * board_.door(start, from))) return true;
     // A search that came to its end need not be repeated.
     if (closing.visits_left > 0) continue;
     doors.insert(doors.begin(), {from, to});

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "host/dungeon/graphs/board.hpp"
-#include "host/dungeon/graphs/graph_file.hpp"
+#include "host/dungeon/graphs/graph_words.hpp"
 
 namespace warpweave::dungeon::graphs {
 namespace {
@@ -36,9 +36,8 @@ class Refuter {
       bool may = false;
       for (const int from : board.free_connectors(ear[0])) {
         for (const int to : board.free_connectors(ear.back() ^ 1)) {
-          const Pose door = board.door(end, to).about_face().inverse() * board.door(nodes[0], from);
-          may = may || may_close(row, {door, board.connector(nodes[0], from).kind},
-                                 blueprint_.set->kinds[board.connector(end, to).kind].mate);
+          const Pose door = board.view_from(end, to) * board.door(nodes[0], from);
+          may = may || may_close(row, {door, board.connector(nodes[0], from).kind}, board.mate_of(end, to));
         }
       }
       if (!may) {

@@ -71,10 +71,9 @@ formats::GltfScene scene_of(const Layout& layout) {
   for (const auto& [number, floor] : floors_of(layout)) {
     const Module& module = layout.set->modules[number];
     meshes.emplace(number, meshes.size());
-    scene.meshes.push_back({module.name, module.mesh});
-    if (module.mesh.empty())
-      scene.meshes.back().mesh =
-          mesh_of_floor(floor, module.color.value_or(plain_floor), layout.set->door_width);
+    const formats::Color color = module.color.value_or(plain_floor);
+    scene.meshes.push_back(
+        {module.name, module.mesh ? *module.mesh : mesh_of_floor(floor, color, layout.set->door_width)});
   }
   std::vector<formats::GltfInstance> instances;
   instances.reserve(layout.placed.size());

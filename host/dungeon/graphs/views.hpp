@@ -23,7 +23,7 @@ inline std::map<int, Floor> floors_of(const Layout& layout) {
   return floors;
 }
 
-/// From above, with north at the top.
+/// From above, with north at the top. Throws InputError if there is too much to draw.
 Figure floor_plan_of(const Layout& layout);
 
 /// An instance for each node, in their order. A module without a mesh gets its floor, with low walls.

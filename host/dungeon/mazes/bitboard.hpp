@@ -9,6 +9,8 @@
 namespace warpweave::dungeon {
 
 inline constexpr int maze_cells = Maze::side * Maze::side;
+/// The highest x or y.
+inline constexpr int last_cell = Maze::side - 1;
 
 inline int number_of(MazePoint point) { return point.y * Maze::side + point.x; }
 inline MazePoint maze_point_of(int cell) { return {cell % Maze::side, cell / Maze::side}; }

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "host/dungeon/checks.hpp"
 #include "host/dungeon/mazes/placements.hpp"
 #include "host/dungeon/mazes/reward.hpp"
 #include "warpweave/error.hpp"
@@ -19,11 +20,6 @@ constexpr int mazes_of_a_variant = 32;
 /// Steep enough that winding paths cannot pay for mazes that are all alike.
 constexpr double price_of_sameness = 4;
 constexpr int placements_of_a_variant = 3;
-
-void require_setting(const char* name, double value, double least, double most) {
-  if (!(value >= least && value <= most))
-    throw InputError(fmt::format("{} must be from {} to {}, not {}", name, least, most, value));
-}
 
 /// What all variants of one iteration are tried on, so that they differ by their weights alone.
 struct Examination {
@@ -69,15 +65,15 @@ Evolution::Evolution(const MazeNetwork::Data& network, const MazeTraining& setti
       weights_(network.weights.begin(), network.weights.end()),
       slopes_(maze_weights),
       squares_(maze_weights) {
-  require_setting("the number of iterations", settings.iterations, 0, 1'000'000);
-  require_setting("the population", settings.population, 2, 4096);
+  require_within("the number of iterations", settings.iterations, 0, 1'000'000);
+  require_within("the population", settings.population, 2, 4096);
   if (settings.population % 2 != 0)
     throw InputError(
         fmt::format("the population must be even, as variants come in pairs, not {}", settings.population));
-  require_setting("sigma", settings.sigma, 0.01, 1);
-  require_setting("the learning rate", settings.learning_rate, 0.001, 1);
-  require_setting("the number of pits", settings.pits, 0, 64);
-  require_setting("the diversity", settings.diversity, 0, 1);
+  require_within("sigma", settings.sigma, 0.01, 1);
+  require_within("the learning rate", settings.learning_rate, 0.001, 1);
+  require_within("the number of pits", settings.pits, 0, 64);
+  require_within("the diversity", settings.diversity, 0, 1);
   noises_.assign(settings.population / 2, std::vector<std::int16_t>(maze_weights));
 }
 

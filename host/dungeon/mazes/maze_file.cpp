@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/dungeon/json_writing.hpp"
 #include "host/dungeon/mazes/agent.hpp"
 #include "host/formats/json_node.hpp"
 #include "warpweave/error.hpp"
@@ -15,35 +16,28 @@ constexpr std::string_view mazes_format = "warpweave-mazes";
 /// In the order of `Maze::Ground`.
 constexpr std::string_view ground_letters = ".#o";
 
-std::string row_text(const Maze& maze, int y) {
-  std::string row;
-  for (int x = 0; x < Maze::side; ++x) row += ground_letters[static_cast<int>(maze.at({x, y}))];
-  return row;
+std::array<std::string, Maze::side> rows_of(const Maze& maze) {
+  std::array<std::string, Maze::side> rows;
+  for (int cell = 0; cell < maze_cells; ++cell)
+    rows[cell / Maze::side] += ground_letters[static_cast<int>(maze.cells[cell])];
+  return rows;
 }
 
 std::string point_json(MazePoint point) { return fmt::format("[{}, {}]", point.x, point.y); }
 
 std::string maze_json(const Maze& maze) {
-  std::string rows;
-  for (int y = 0; y < Maze::side; ++y)
-    rows += fmt::format("{}\n        \"{}\"", y > 0 ? "," : "", row_text(maze, y));
-  std::string solution;
-  for (const MazePoint point : maze.solution)
-    solution.append(solution.empty() ? "" : ", ").append(point_json(point));
-  const Measures measures = measures_of(maze);
-  return fmt::format(R"(    {{
-      "rows": [{}
-      ],
+  return fmt::format(R"({{
+      "rows": {},
       "start": {},
       "orb": {},
       "exit": {},
       "playable": {},
-      "solution": [{}],
-      "measures": {{"area": {:.0f}, "solution_length": {:.0f}, "spread": {:.0f}, "linearity": {:.0f}}}
+      "solution": {},
+      "measures": {}
     }})",
-                     rows, point_json(maze.placement.start), point_json(maze.placement.orb),
-                     point_json(maze.placement.exit), !maze.solution.empty(), solution, measures.area,
-                     measures.solution_length, measures.spread, measures.linearity);
+                     json_list(rows_of(maze), json_string, 8), point_json(maze.placement.start),
+                     point_json(maze.placement.orb), point_json(maze.placement.exit), !maze.solution.empty(),
+                     json_list(maze.solution, point_json), json_measures(measures_of(maze)));
 }
 
 Terrain read_terrain(const formats::JsonNode& rows) {
@@ -64,8 +58,8 @@ Terrain read_terrain(const formats::JsonNode& rows) {
 
 MazePoint read_floor_point(const formats::JsonNode& node, const Terrain& terrain) {
   if (node.items().size() != 2) node.reject(fmt::format("\"{}\" needs [x, y]", node.key));
-  const MazePoint point{static_cast<int>(node.items()[0].integer(0, Maze::side - 1)),
-                        static_cast<int>(node.items()[1].integer(0, Maze::side - 1))};
+  const MazePoint point{static_cast<int>(node.items()[0].integer(0, last_cell)),
+                        static_cast<int>(node.items()[1].integer(0, last_cell))};
   if (!terrain.floor().contains(number_of(point)))
     node.reject(fmt::format("\"{}\" must lie on floor", node.key));
   return point;
@@ -101,10 +95,8 @@ Measures measures_of(const Maze& maze) {
 }
 
 std::string mazes_as_json(std::span<const Maze> mazes) {
-  std::string items;
-  for (const Maze& maze : mazes) items.append(items.empty() ? "" : ",\n").append(maze_json(maze));
-  return fmt::format("{{\n  \"format\": \"{}\",\n  \"version\": 1,\n  \"mazes\": [\n{}\n  ]\n}}\n",
-                     mazes_format, items);
+  return fmt::format("{{\n  \"format\": \"{}\",\n  \"version\": 1,\n  \"mazes\": {}\n}}\n", mazes_format,
+                     json_list(mazes, maze_json, 4));
 }
 
 std::vector<Maze> read_maze_file(const std::filesystem::path& file, std::vector<std::string>& warnings) {
@@ -124,14 +116,12 @@ std::string mazes_as_text(std::span<const Maze> mazes) {
   std::string text;
   for (const Maze& maze : mazes) {
     if (!text.empty()) text += '\n';
-    const std::size_t first = text.size();
-    for (int y = 0; y < Maze::side; ++y) text.append(row_text(maze, y)) += '\n';
-    const auto mark = [&](MazePoint at, char letter) {
-      text[first + at.y * (Maze::side + 1) + at.x] = letter;
-    };
+    std::array<std::string, Maze::side> rows = rows_of(maze);
+    const auto mark = [&](MazePoint at, char letter) { rows[at.y][at.x] = letter; };
     mark(maze.placement.start, 'S');
     mark(maze.placement.orb, 'O');
     mark(maze.placement.exit, 'E');
+    for (const std::string& row : rows) text.append(row) += '\n';
   }
   return text;
 }

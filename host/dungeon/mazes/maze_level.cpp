@@ -2,29 +2,20 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
+#include "host/dungeon/checks.hpp"
 #include "host/dungeon/mazes/agent.hpp"
 #include "host/dungeon/mazes/maze_file.hpp"
 #include "host/dungeon/mazes/maze_views.hpp"
 #include "host/dungeon/mazes/network_rooms.hpp"
 #include "host/formats/hash.hpp"
-#include "host/formats/input_file.hpp"
 #include "host/formats/png.hpp"
-#include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::dungeon {
 namespace {
 
 std::string maze_extension(const std::filesystem::path& file) {
-  static const std::vector<std::string> known{".json", ".png", ".txt", ".vox", ".glb", ".gltf"};
-  std::string extension = formats::lower_case(file.extension().string());
-  if (std::ranges::find(known, extension) == known.end()) {
-    formats::reject(file, fmt::format("a maze is written as {}{}", formats::listed(known, "or"),
-                                      formats::suggestion(extension, known)));
-  }
-  return extension;
+  return extension_among({".json", ".png", ".txt", ".vox", ".glb", ".gltf"}, "a maze", file);
 }
 
 class MazeLevel final : public Level {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include "host/dungeon/mazes/bitboard.hpp"
+#include "host/dungeon/painting.hpp"
+#include "host/dungeon/voxel_pieces.hpp"
 #include "host/formats/lettering.hpp"
-#include "host/formats/vox.hpp"
 #include "host/model/maps/voxel_mesh.hpp"
 
 namespace warpweave::dungeon {
@@ -58,13 +60,22 @@ formats::Raster<Piece> pieces_of(std::span<const Maze> mazes) {
 constexpr Size piece_block{4, 4, 6};
 
 /// Which piece's colour a voxel of `piece` has.
-Piece voxel_of(Piece piece, int x, int y, int z) {
+Piece piece_shown(Piece piece, int x, int y, int z) {
   constexpr int floor_layers = 2;
   const bool is_central = x > 0 && x < piece_block.width - 1 && y > 0 && y < piece_block.height - 1;
   if (piece == Piece::wall || piece == Piece::gap) return piece;
   if (piece == Piece::pit) return z == 0 ? piece : Piece::gap;
   if (z < floor_layers) return is_central && z == floor_layers - 1 ? piece : Piece::floor;
   return is_central && piece >= Piece::start && z < piece_block.depth - 1 ? piece : Piece::gap;
+}
+
+formats::Color voxel_color(Piece piece, int x, int y, int z) {
+  const Piece shown = piece_shown(piece, x, y, z);
+  return shown == Piece::gap ? 0 : look_of(shown).color;
+}
+
+model::Solids maze_solids() {
+  return solids_of_pieces(static_cast<int>(Piece::gap) + 1, piece_block, voxel_color);
 }
 
 }  // namespace
@@ -75,10 +86,9 @@ formats::Image draw_mazes(std::span<const Maze> mazes) {
   const formats::Raster<Piece> pieces = pieces_of(mazes);
   formats::Image image(pieces.width * cell, pieces.height * cell, 0xffffffff);
   const auto fill = [&](MazePoint a, MazePoint b, int inset, formats::Color color) {
-    for (int y = std::min(a.y, b.y) * cell + inset; y < (std::max(a.y, b.y) + 1) * cell - inset; ++y) {
-      for (int x = std::min(a.x, b.x) * cell + inset; x < (std::max(a.x, b.x) + 1) * cell - inset; ++x)
-        image.at(x, y) = color;
-    }
+    fill_rectangle(image, std::min(a.x, b.x) * cell + inset, std::min(a.y, b.y) * cell + inset,
+                   (std::abs(a.x - b.x) + 1) * cell - 2 * inset, (std::abs(a.y - b.y) + 1) * cell - 2 * inset,
+                   color);
   };
   pieces.for_each_place([&](int x, int y, int /*z*/) {
     const Piece piece = pieces.at(x, y);
@@ -103,15 +113,7 @@ formats::Image draw_mazes(std::span<const Maze> mazes) {
 }
 
 formats::GltfScene scene_of_mazes(std::span<const Maze> mazes) {
-  std::vector<formats::Color> voxels;
-  for (std::size_t piece = 0; piece < piece_looks.size(); ++piece) {
-    formats::Voxels::box(piece_block.width, piece_block.height, piece_block.depth)
-        .for_each_place([&](int x, int y, int z) {
-          const Piece shown = voxel_of(static_cast<Piece>(piece), x, y, z);
-          voxels.push_back(shown == Piece::gap ? 0 : look_of(shown).color);
-        });
-  }
-  const model::Solids solids(piece_block, std::move(voxels));
+  const model::Solids solids = maze_solids();
   formats::Raster<Piece> pieces = pieces_of(mazes);
   formats::GltfScene scene;
   scene.size = {pieces.width, pieces.height, 1};
@@ -127,20 +129,7 @@ formats::GltfScene scene_of_mazes(std::span<const Maze> mazes) {
 }
 
 void write_mazes_as_voxels(std::span<const Maze> mazes, const formats::ByteSink& sink) {
-  const formats::Raster<Piece> pieces = pieces_of(mazes);
-  formats::VoxSource source;
-  source.size = {pieces.width * piece_block.width, pieces.height * piece_block.height, piece_block.depth};
-  for (std::size_t piece = 0; piece < piece_looks.size(); ++piece)
-    source.palette[piece + 1] = piece_looks[piece].color;
-  source.fill = [&](int x, int y, int z, std::span<std::uint8_t> indices) {
-    for (std::uint8_t& index : indices) {
-      const Piece shown = voxel_of(pieces.at(x / piece_block.width, y / piece_block.height),
-                                   x % piece_block.width, y % piece_block.height, z);
-      index = shown == Piece::gap ? 0 : static_cast<int>(shown) + 1;
-      ++x;
-    }
-  };
-  formats::write_vox(source, sink);
+  write_pieces_as_voxels<piece_block, Piece>(maze_solids(), std::array{pieces_of(mazes)}, sink);
 }
 
 }  // namespace warpweave::dungeon

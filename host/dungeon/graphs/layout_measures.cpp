@@ -9,7 +9,7 @@ namespace {
 /// From its end back to the start, by Dijkstra's method. `middles` is by node.
 std::vector<Waypoint> solution_of(const Layout& layout, const std::vector<Vec>& middles) {
   const Network network(*layout.graph);
-  const int start = std::max(0, node_in_role(*layout.graph, "start"));
+  const int start = start_of(*layout.graph);
   const int goal = node_in_role(*layout.graph, "goal");
   // A distance, a node, and the half that leads to it.
   using Arrival = std::tuple<double, int, int>;
@@ -45,17 +45,17 @@ Measures measures_of(const Layout& layout) {
   const std::map<int, Floor> floors = floors_of(layout);
   double area = 0;
   std::vector<Vec> middles;
-  std::vector<Footprint> corners;
+  Bounds bounds;
   for (const auto& [module, pose] : layout.placed) {
     const Floor& floor = floors.at(module);
     area += floor.area;
     middles.push_back(pose * floor.middle);
     for (const Floor::Piece& piece : floor.pieces) {
-      for (const Vec& corner : piece.corners) corners.push_back({(pose * corner).x, (pose * corner).z, 0, 0});
+      for (const Vec& corner : piece.corners) bounds.cover(pose * corner);
     }
   }
   const std::vector<Waypoint> path = solution_of(layout, middles);
-  return {area, length_of(path), spread_of(corners), linearity_of(path)};
+  return {area, length_of(path), bounds.size().x * bounds.size().z, linearity_of(path)};
 }
 
 }  // namespace warpweave::dungeon::graphs
