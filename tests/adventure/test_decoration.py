@@ -20,6 +20,19 @@ def hall_rows(adventure):
     return ["".join(row) for row in rows]
 
 
+def undecorated(adventure):
+    """Without its decorations, and without its walks through the hall."""
+    hall = tiles_of(adventure["rooms"][0]["box"])
+    steps = [
+        {**step, "path": [at for at in step["path"] if tuple(at) not in hall]} for step in adventure["solution"]
+    ]
+    return {**adventure, "decorations": [], "solution": steps}
+
+
+def pillars_of(adventure):
+    return {tuple(one["at"]) for one in adventure["decorations"] if one["kind"] == "pillar"}
+
+
 def training(*rooms):
     return ["--training-rooms", written("rooms.json", {"rooms": rooms})]
 
@@ -33,7 +46,7 @@ class Decoration(AdventureTest):
         for n, length in [(3, 6), (1, 1), (2, 3), (8, 16)]:
             kinds = set()
             for adventure, expected in zip(self.each(SMALL, 20, "--ngram", n, "--slice-length", length), bare):
-                self.assertEqual({**adventure, "decorations": []}, expected)
+                self.assertEqual(undecorated(adventure), undecorated(expected))
                 floor = tiles_of(adventure["rooms"][0]["box"]) & tiles_with(adventure, ".")
                 needed = {near for door in tiles_with(adventure, "+") for near in beside(door)}
                 needed |= {tuple(adventure["start"])} | {(x, y + 1, 1) for x, y, _ in tiles_with(adventure, "^")}
@@ -45,6 +58,17 @@ class Decoration(AdventureTest):
                         self.assertIn((x, y, level), floor if kind == "carpet" else floor - needed)
                 kinds |= set(placed.values())
             self.assertEqual(kinds, {"carpet", "pillar", "rubble", "chandelier"})
+
+    def test_the_solution_goes_round_pillars(self):
+        for adventure in self.each(SMALL, 40):
+            walked = {tuple(at) for step in adventure["solution"] for at in step["path"]}
+            self.assertTrue(pillars_of(adventure))
+            self.assertEqual(pillars_of(adventure) & walked, set())
+
+    def test_pillars_that_would_shut_the_way_are_left_out(self):
+        forests = training(*([row, row.replace("P", ".")] * 2 + [row] * 20 for row in ("P" * 7, "P" * 9)))
+        bare = self.batch(SMALL, 10, "--ngram", 0)
+        self.assertEqual(self.batch(SMALL, 10, *forests, "--ngram", 1, "--slice-length", 1), bare)
 
     def test_trigrams_keep_the_order_that_unigrams_lose(self):
         def orderly(rows):
@@ -75,5 +99,6 @@ class Decoration(AdventureTest):
         self.assert_not_made(SMALL, training([".X."]), "rooms.json:4: column 2")
         self.assert_not_made(SMALL, training(["...."]), "an odd number")
         self.assert_not_made(SMALL, training(), '"rooms" needs 1 to')
+        self.assert_not_made(SMALL, training(*[["." * 63] * 63] * 63), "rooms.json:", "at most 250000 tiles")
         self.assert_not_made(SMALL, ["--training-rooms", written("r.json", {"version": 2})], "a newer warpweave")
         self.assert_not_made(SMALL, ["--slice-length", 0], "--slice-length")

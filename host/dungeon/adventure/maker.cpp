@@ -5,6 +5,7 @@
 #include "host/dungeon/adventure/furnishing.hpp"
 #include "host/dungeon/adventure/layout.hpp"
 #include "host/dungeon/adventure/play.hpp"
+#include "host/dungeon/checks.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/json_parser.hpp"
 #include "host/formats/words.hpp"
@@ -21,13 +22,9 @@ namespace {
 constexpr std::uint64_t attempts_of_a_seed = 500;
 
 void require_options(const AdventureOptions& options) {
-  const auto require = [](std::string_view name, int value, int least, int most) {
-    if (value < least || value > most)
-      throw InputError(fmt::format("{} must be from {} to {}, not {}", name, least, most, value));
-  };
-  require("the padding", options.padding, 0, Plan::max_padding);
-  require("the n-gram's n", options.ngram, 0, Decorator::max_n);
-  require("the slice length", options.slice_length, 1, Decorator::max_slice_length);
+  require_within("the padding", options.padding, 0, Plan::max_padding);
+  require_within("the n-gram's n", options.ngram, 0, Decorator::max_n);
+  require_within("the slice length", options.slice_length, 1, Decorator::max_slice_length);
   if (!options.rooms.empty() && !options.weights.empty())
     throw InputError("--weights is for a network, and --rooms takes its place");
   if (options.rooms.empty() && !(options.walkable.empty() && options.pits.empty()))
@@ -111,13 +108,15 @@ std::optional<Adventure> Maker::attempt(Draws& draws, const IsMoot& is_moot, std
     return std::nullopt;
   }
   raise_walls(made);
+  decorator_->decorate(made, draws);
   std::optional<std::vector<Step>> solution = play(made, plan_.progression);
+  // Pillars that shut the way go, so the decoration never decides which attempt wins.
+  if (!solution && std::erase_if(made.decorations, is_pillar) > 0) solution = play(made, plan_.progression);
   if (!solution) {
     reason = "the dungeon cannot be played to its end";
     return std::nullopt;
   }
   made.solution = std::move(*solution);
-  decorator_->decorate(made, draws);
   return std::move(made);
 }
 

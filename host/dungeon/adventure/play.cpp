@@ -36,6 +36,9 @@ class Player {
     for (const Thing& thing : things_) {
       if (can_be_shot(thing.kind) || thing.kind == Thing::Kind::shield_tower) mark(thing.at) |= blocked;
     }
+    for (const Decoration& decoration : adventure.decorations) {
+      if (is_pillar(decoration)) mark(decoration.at) |= blocked;
+    }
     for (const Lift& lift : adventure.lifts) {
       is_open_.push_back(lift.lock == Lock::none);
       mark(lift.at) |= has_lift;

@@ -8,9 +8,9 @@
 
 namespace warpweave::dungeon::adventure {
 
-/// Plays from the start with no abilities, by the tiles, lifts and things alone, and clears the given rooms
-/// in turn. Each step is the nearest that is open to the player, but a room's reward comes last. Gives
-/// nothing unless every lift opens and all is taken.
+/// Plays from the start with no abilities, and clears the given rooms in turn. It walks round pillars. Each
+/// step is the nearest that is open to the player, but a room's reward comes last. Gives nothing unless every
+/// lift opens and all is taken.
 std::optional<std::vector<Step>> play(const Adventure& adventure, std::span<const int> rooms);
 
 }  // namespace warpweave::dungeon::adventure
