@@ -136,7 +136,7 @@ Command mazes_train_command() {
         [&](Text text) { training.sigma = read_fraction(text, 0.01); }},
        {"--learning-rate", "X", fmt::format("The size of a step (default {})", training.learning_rate),
         [&](Text text) { training.learning_rate = read_fraction(text, 0.001); }},
-       {"--pits", "N", "Aim at this many pits in a maze (default 0: every pit lowers the reward)",
+       {"--pit-count", "N", "Aim at this many pits in a maze (default 0: every pit lowers the reward)",
         [&](Text text) { training.pits = read_int(text, 0, 64); }},
        {"--diversity", "X",
         fmt::format("Mazes should differ in at least this share of their cells (default {})",
@@ -147,7 +147,7 @@ Command mazes_train_command() {
   return {"mazes train",
           "Train the maze network",
           {files, settings},
-          "  warpweave mazes train --pits 12 -o pitted.json --curve curve.png\n"
+          "  warpweave mazes train --pit-count 12 -o pitted.json --curve curve.png\n"
           "  warpweave mazes sample --weights pitted.json -o maze.png\n",
           [owner] { return train_mazes(*owner); }};
 }

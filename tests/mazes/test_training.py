@@ -82,9 +82,9 @@ class Training(ProgramTest):
     @optimised_only
     def test_pits_and_diversity_follow_their_options(self):
         common = ["--from", SHIPPED, "--iterations", 40, "--population", 16, "--learning-rate", 0.15]
-        plain = self.curve(*common, "--pits", 0, "--diversity", 0)[-1]
-        self.assertGreater(self.curve(*common, "--pits", 40, "--diversity", 0)[-1]["pits"], plain["pits"])
-        self.assertGreater(self.curve(*common, "--pits", 0, "--diversity", 1)[-1]["diversity"], plain["diversity"])
+        plain = self.curve(*common, "--pit-count", 0, "--diversity", 0)[-1]
+        self.assertGreater(self.curve(*common, "--pit-count", 40, "--diversity", 0)[-1]["pits"], plain["pits"])
+        self.assertGreater(self.curve(*common, "--pit-count", 0, "--diversity", 1)[-1]["diversity"], plain["diversity"])
 
     def test_version_one_opens_and_training_goes_on_from_it(self):
         curve = self.curve("--from", STORED / "maze-network.json", "--iterations", 2, "--population", 2)

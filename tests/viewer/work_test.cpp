@@ -227,7 +227,7 @@ TEST(Working, RescuingTakesTheFirstFolderThatCanBeWrittenAndReplacesNothing) {
   std::ofstream(folder.file("rescued.sketch.json")) << "older";
   Village map;
   map->paint({{1, 1}}, "water", Overwrite::destructive, true);
-  map.bench.lesson.emplace(WARPWEAVE_SOURCE_DIR "/tests/viewer/draft-version-1.json").change();
+  map.bench.lesson.emplace(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/draft.json").change();
   map.bench.rescue(std::vector<std::filesystem::path>{folder.file("rescued.sketch.json/in a file"),
                                                       folder.file(""), folder.file("unused")});
   EXPECT_EQ(Sketch(folder.file("rescued-2.sketch.json")).grid().width, 16);

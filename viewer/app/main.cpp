@@ -1,4 +1,3 @@
-#include <csignal>
 
 #include "host/batch/file_roles.hpp"
 #include "host/cli/console.hpp"
@@ -164,8 +163,7 @@ cli::Command view_command(Arguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace warpweave;
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  cli::prepare_process();
   viewer::Arguments arguments;
   return static_cast<int>(
       cli::reporting_errors([&] { return cli::dispatch(view_command(arguments), argc, argv); }));

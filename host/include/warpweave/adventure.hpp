@@ -15,7 +15,7 @@
 namespace warpweave {
 
 /// A dungeon of mazes and puzzles, with a way through it. docs/adventures.md has the rules of play.
-/// Its parts refer to each other by index, and -1 stands for none.
+/// Its parts refer to each other by index, and -1 stands for none. A list holds 8,192 items at most.
 struct Adventure {
   /// Rooms are on the levels 1 and 2. Their chambers are on the levels 0 and 3.
   static constexpr int levels = 4;
@@ -101,11 +101,11 @@ struct Adventure {
     enum class Action { take, shoot, unlock, carry, place };
 
     Action action = Action::take;
-    /// What is taken, shot or carried, the key that is used, or the plate that gets the weight.
+    /// What is taken, shot or carried, the key that is used, or the plate that gets the weight. Never -1.
     int thing = -1;
     /// The lift that this step opens.
     int opens = -1;
-    /// Every tile, from where the last step ended. A shot is fired from the tile beside its target.
+    /// Every tile, from where the last step ended, so never empty. A shot is fired from the tile beside its target.
     std::vector<Spot> path = {};
   };
 
@@ -128,7 +128,8 @@ struct Adventure {
   /// `nothing` outside the dungeon.
   Ground at(Spot spot) const;
 
-  /// Reads the JSON that `save` writes, and adds to `warnings` what looks wrong. Throws InputError.
+  /// Reads the JSON that `save` writes, and adds to `warnings` what looks wrong. It is not played through.
+  /// Throws InputError.
   static Adventure load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// The extension picks the format: .json, .png, .tmx, .vox, .glb or .gltf. A .tmx gets a picture of its
   /// tiles beside it. The file appears whole or not at all. Throws InputError, also if a spot or an index is

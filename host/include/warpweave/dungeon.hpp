@@ -71,7 +71,7 @@ class Dungeon {
 
   /// As .json, .png, .svg, .gltf or .glb, whole or not at all. Throws InputError or SystemError.
   void save(const std::filesystem::path& file) const;
-  /// Reads a saved .json, and adds to `warnings` what looks wrong. Throws InputError.
+  /// Reads a saved .json, and adds to `warnings` what looks wrong, such as a missing mesh. Throws InputError.
   static Dungeon load(const std::filesystem::path& file, std::vector<std::string>& warnings);
 
   /// Opaque, and no part of the API.

@@ -32,10 +32,12 @@ struct QuadGrid {
   Point& at(int x, int y) { return points[static_cast<std::size_t>(y) * (width + 1) + x]; }
   const Point& at(int x, int y) const { return points[static_cast<std::size_t>(y) * (width + 1) + x]; }
 
-  /// How many cells are turned over, twisted, flat or not convex.
+  /// How many cells are turned over, twisted, flat or not convex. Throws InputError if the points do not
+  /// fit the size.
   int folded_cells() const;
 
-  /// Reads what `save` wrote, and adds to `warnings` what looks wrong. Throws InputError.
+  /// Reads what `save` wrote, and adds to `warnings` what looks wrong. Throws InputError, also for a grid
+  /// without area.
   static QuadGrid load(const std::filesystem::path& file, std::vector<std::string>& warnings);
   /// The file appears whole or not at all. Throws InputError or SystemError.
   void save(const std::filesystem::path& file) const;
