@@ -5,9 +5,12 @@
 
 #include <algorithm>
 #include <cstring>
+#include <limits>
 #include <memory>
+#include <sstream>
 
 #include "host/formats/input_file.hpp"
+#include "host/formats/picture_bytes.hpp"
 #include "host/formats/png.hpp"
 #include "host/formats/pnm.hpp"
 
@@ -21,11 +24,11 @@ void require_room(const fs::path& file, int width, int height) {
                            max_pixels));
 }
 
-bool is_jpeg(const fs::path& file) { return read_start(file, 3) == "\xff\xd8\xff"; }
+constexpr std::string_view jpeg_signature = "\xff\xd8\xff";
 
 /// Feeds stb, and notes if it wants bytes past the end, which most of its decoders let pass.
 struct StbSource {
-  std::ifstream stream;
+  std::istream& stream;
   /// stb's first read fills its buffer. Reads into that ask for more than is needed; the others do not.
   const char* buffer = nullptr;
   bool cut_short = false;
@@ -47,23 +50,34 @@ struct StbSource {
   }
 };
 
-void read_with_stb(const fs::path& file, const PictureReceiver& receiver) {
+void read_with_stb(const fs::path& file, std::istream& stream, const PictureReceiver& receiver) {
+  const stbi_io_callbacks callbacks{StbSource::read, StbSource::skip, StbSource::at_end};
+  const auto rewound = [&]() -> std::istream& {
+    stream.clear();
+    return stream.seekg(0);
+  };
+  std::string signature(jpeg_signature.size(), '\0');
+  stream.read(signature.data(), std::ssize(signature));
   int width = 0;
   int height = 0;
-  if (!stbi_info(file.c_str(), &width, &height, nullptr)) {
-    reject(file, is_jpeg(file) ? "the JPEG is damaged"
-                               : "this is not a picture (PNG, JPEG, GIF, BMP, TGA, PNM or PSD)");
+  if (StbSource header{rewound()}; !stbi_info_from_callbacks(&callbacks, &header, &width, &height, nullptr)) {
+    reject(file, signature == jpeg_signature
+                     ? "the JPEG is damaged"
+                     : "this is not a picture (PNG, JPEG, GIF, BMP, TGA, PNM or PSD)");
   }
   // A BMP that is stored from the top has a negative height.
-  require_room(file, width, height < 0 ? -(height + 1) : height);
-  StbSource source{open_input(file)};
-  const stbi_io_callbacks callbacks{StbSource::read, StbSource::skip, StbSource::at_end};
+  height = std::abs(std::max(height, -std::numeric_limits<int>::max()));
+  require_room(file, width, height);
+  // The densest is a JPEG with one bit for each block of 8 x 8. A GIF's frame need not fill its canvas.
+  if (signature != "GIF") require_bytes_for_pixels(file, rewound(), width, height, 8 * 8 * 8);
+  StbSource source{rewound()};
   const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
       stbi_load_from_callbacks(&callbacks, &source, &width, &height, nullptr, STBI_rgb_alpha),
       stbi_image_free);
   if (source.cut_short) reject(file, "the picture is cut short");
   if (!pixels || width < 1 || height < 1) {
     const char* const cause = stbi_failure_reason();
+    if (cause && cause == std::string_view("outofmem")) throw std::bad_alloc();
     reject(file, fmt::format("the picture is damaged: {}", cause ? cause : "it has no pixels"));
   }
   receiver.on_size(width, height);
@@ -75,12 +89,25 @@ void read_with_stb(const fs::path& file, const PictureReceiver& receiver) {
   }
 }
 
+/// Fills `image`. Refers to both arguments.
+PictureReceiver receiver_into(Image& image, const fs::path& name) {
+  const auto on_size = [&](int width, int height) {
+    require_room(name, width, height);
+    image.width = width;
+    image.height = height;
+    image.items.reserve(image.index(0, 0, 1));
+  };
+  return {on_size,
+          [&](std::span<const Color> row) { image.items.insert(image.items.end(), row.begin(), row.end()); }};
+}
+
 }  // namespace
 
 bool is_picture(const fs::path& file) {
   int width = 0;
   int height = 0;
-  return is_png(file) || is_pnm(file) || is_jpeg(file) || stbi_info(file.c_str(), &width, &height, nullptr);
+  return is_png(file) || is_pnm(file) || read_start(file, jpeg_signature.size()) == jpeg_signature ||
+         stbi_info(file.c_str(), &width, &height, nullptr);
 }
 
 void read_picture(const fs::path& file, const PictureReceiver& receiver, std::vector<std::string>& warnings) {
@@ -89,22 +116,44 @@ void read_picture(const fs::path& file, const PictureReceiver& receiver, std::ve
   } else if (is_pnm(file)) {
     read_pnm(file, receiver, warnings);
   } else {
-    read_with_stb(file, receiver);
+    std::ifstream stream = open_input(file);
+    read_with_stb(file, stream, receiver);
   }
 }
 
 Image read_picture(const fs::path& file, std::vector<std::string>& warnings) {
   Image image;
-  const auto on_size = [&](int width, int height) {
-    require_room(file, width, height);
-    image.width = width;
-    image.height = height;
-  };
-  const auto on_row = [&](std::span<const Color> row) {
-    image.items.insert(image.items.end(), row.begin(), row.end());
-  };
-  read_picture(file, {on_size, on_row}, warnings);
+  read_picture(file, receiver_into(image, file), warnings);
   return image;
+}
+
+std::int64_t claimed_pixels(std::string_view bytes) {
+  int width = 0;
+  int height = 0;
+  const int is_known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                                             static_cast<int>(bytes.size()), &width, &height, nullptr);
+  return is_known ? std::abs(std::int64_t{width} * height) : 0;
+}
+
+Image decode_picture(const fs::path& name, std::string_view bytes, std::vector<std::string>& warnings) {
+  std::istringstream stream{std::string(bytes)};
+  Image image;
+  if (bytes.starts_with(png_signature)) {
+    decode_png(name, stream, receiver_into(image, name), warnings);
+  } else {
+    read_with_stb(name, stream, receiver_into(image, name));
+  }
+  return image;
+}
+
+void require_bytes_for_pixels(const fs::path& name, std::istream& stream, int width, int height,
+                              int pixels_a_byte) {
+  const std::streampos place = stream.tellg();
+  const std::int64_t bytes = stream.seekg(0, std::ios::end).tellg();
+  stream.seekg(place);
+  if (std::int64_t{width} * height / pixels_a_byte <= bytes) return;
+  reject(name,
+         fmt::format("the picture is cut short: {} bytes cannot hold {} x {} pixels", bytes, width, height));
 }
 
 }  // namespace warpweave::formats

@@ -11,6 +11,7 @@
 
 #include "host/formats/deep_color.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/formats/picture_bytes.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::formats {
@@ -70,7 +71,7 @@ class Codec {
 };
 
 void read_bytes(png_structp png, png_bytep bytes, std::size_t count) {
-  auto& stream = *static_cast<std::ifstream*>(png_get_io_ptr(png));
+  auto& stream = *static_cast<std::istream*>(png_get_io_ptr(png));
   if (!stream.read(reinterpret_cast<char*>(bytes), static_cast<std::streamsize>(count))) {
     png_error(png, "the file is cut short");
   }
@@ -136,26 +137,39 @@ void write_header(const Codec& codec, int width, int height, const PackedPixels&
 
 }  // namespace
 
-bool is_png(const fs::path& file) { return read_start(file, 4) == "\x89PNG"; }
+bool is_png(const fs::path& file) { return read_start(file, png_signature.size()) == png_signature; }
 
 void read_png(const fs::path& file, const PictureReceiver& receiver, std::vector<std::string>& warnings) {
   std::ifstream stream = open_input(file);
+  decode_png(file, stream, receiver, warnings);
+}
+
+void decode_png(const fs::path& name, std::istream& stream, const PictureReceiver& receiver,
+                std::vector<std::string>& warnings) {
+  constexpr int best_deflate_ratio = 1032;
   Codec codec(Codec::Mode::read);
   const auto call = [&](const auto& calls) {
-    if (!codec.attempt(calls)) reject(file, fmt::format("the PNG is damaged: {}", codec.error()));
+    if (!codec.attempt(calls)) reject(name, fmt::format("the PNG is damaged: {}", codec.error()));
   };
   call([&] {
     png_set_read_fn(codec.png, &stream, read_bytes);
-    png_set_user_limits(codec.png, max_pixels, PNG_UINT_31_MAX);
+    png_set_user_limits(codec.png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    // All but the pixels, the palette and the transparency is skipped, so it may be of any size, and no text
+    // or profile is decompressed.
+    png_set_keep_unknown_chunks(codec.png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
+    png_set_chunk_malloc_max(codec.png, 0);
     png_read_info(codec.png, codec.info);
   });
   const int width = static_cast<int>(png_get_image_width(codec.png, codec.info));
   const int height = static_cast<int>(png_get_image_height(codec.png, codec.info));
   const bool interlaced = png_get_interlace_type(codec.png, codec.info) != PNG_INTERLACE_NONE;
-  receiver.on_size(width, height);
-  if (interlaced && std::int64_t{width} * height > max_pixels) {
-    reject(file, "the PNG is too large to read while it is interlaced");
+  if (std::int64_t{width} * (interlaced ? height : 1) > max_pixels) {
+    reject(name, fmt::format("the picture is {} x {}, more than the {} pixels that can be read {}", width,
+                             height, max_pixels, interlaced ? "interlaced" : "in a row"));
   }
+  const int pixel_bits = png_get_bit_depth(codec.png, codec.info) * png_get_channels(codec.png, codec.info);
+  require_bytes_for_pixels(name, stream, width, height, 8 * best_deflate_ratio / pixel_bits);
+  receiver.on_size(width, height);
 
   const bool deep = png_get_bit_depth(codec.png, codec.info) == 16;
   int passes = 1;
@@ -180,7 +194,7 @@ void read_png(const fs::path& file, const PictureReceiver& receiver, std::vector
       receiver.on_row(row.first(width));
     }
   }
-  narrower.warn_if_merged(file, warnings);
+  narrower.warn_if_merged(name, warnings);
 }
 
 PackedPixels::PackedPixels(std::span<const Color> pixels) {

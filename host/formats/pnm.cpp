@@ -4,6 +4,7 @@
 
 #include "host/formats/deep_color.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/formats/picture_bytes.hpp"
 
 namespace warpweave::formats {
 namespace fs = std::filesystem;
@@ -26,6 +27,7 @@ class PnmReader {
     width_ = number("the width", 1, max_pixels);
     height_ = number("the height", 1, max_pixels);
     if (!is_bitmap_) max_value_ = number("the maximum value", 1, deep_white);
+    require_bytes_for_pixels(file, stream_, width_, height_, is_bitmap_ ? 8 : 1);
   }
 
   int width() const { return width_; }
