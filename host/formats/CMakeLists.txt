@@ -3,7 +3,7 @@ target_sources(warpweave PRIVATE
   json_node.cpp json_parser.cpp lettering.cpp manifest.cpp merrell.cpp mesh.cpp name_table.cpp npy.cpp obj.cpp
   output_file.cpp picture.cpp png.cpp pnm.cpp statistics.cpp table.cpp text.cpp text_map.cpp vox_reader.cpp
   vox_writer.cpp words.cpp xml.cpp xml_tile_set.cpp)
-target_sources(warpweave PRIVATE base64.cpp)
+target_sources(warpweave PRIVATE base64.cpp gltf_document.cpp gltf_materials.cpp gltf_value.cpp)
 target_link_libraries(warpweave PRIVATE
   Iconv::Iconv nlohmann_json::nlohmann_json PkgConfig::stb PkgConfig::tinygltf PkgConfig::tinyobjloader PNG::PNG
   pugixml::pugixml)

@@ -1,13 +1,14 @@
 #include <fmt/core.h>
-#include <tiny_gltf.h>
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <numeric>
+#include <set>
 
 #include "host/formats/gltf.hpp"
+#include "host/formats/gltf_materials.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/formats/mesh_limits.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/problem.hpp"
 
@@ -34,24 +35,19 @@ Vector cross(const Vector& a, const Vector& b) {
 
 float dot(const Vector& a, const Vector& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
-template <std::size_t Count>
-std::array<float, Count> floats_or(const std::vector<double>& numbers, std::array<float, Count> fallback) {
-  if (numbers.size() == Count) std::copy(numbers.begin(), numbers.end(), fallback.begin());
-  return fallback;
-}
-
-Affine affine_of(const tinygltf::Node& node) {
+Affine affine_of(const GltfValue& node) {
   Affine affine{};
-  if (node.matrix.size() == 16) {
-    for (int axis = 0; axis < 4; ++axis) std::copy_n(&node.matrix[4 * axis], 3, affine[axis].begin());
+  if (node["matrix"]) {
+    const std::array<float, 16> matrix = node["matrix"].numbers_or<16>({});
+    for (int axis = 0; axis < 4; ++axis) std::copy_n(&matrix[4 * axis], 3, affine[axis].begin());
     return affine;
   }
-  const auto [x, y, z, w] = floats_or<4>(node.rotation, {0, 0, 0, 1});
+  const auto [x, y, z, w] = node["rotation"].numbers_or<4>({0, 0, 0, 1});
   affine = {{{1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)},
              {2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)},
              {2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)},
-             floats_or<3>(node.translation, {})}};
-  const Vector scale = floats_or<3>(node.scale, {1, 1, 1});
+             node["translation"].numbers_or<3>({})}};
+  const Vector scale = node["scale"].numbers_or<3>({1, 1, 1});
   for (int axis = 0; axis < 3; ++axis) {
     for (float& part : affine[axis]) part *= scale[axis];
   }
@@ -71,164 +67,209 @@ void move_surface(const Affine& affine, Surface& surface) {
   if (mirrors) std::reverse(surface.indices.begin(), surface.indices.end());
 }
 
-class Document {
+/// Puts the meshes of a scene's nodes together. All is counted before any of it is read, since each node that
+/// shows a mesh makes a copy.
+class SceneFlattener {
  public:
-  explicit Document(const fs::path& file) : file_(file) {
-    const std::string bytes = read_file(file);
-    const std::string folder = file.has_parent_path() ? file.parent_path() : ".";
-    tinygltf::TinyGLTF loader;
-    std::string error;
-    const bool loaded =
-        bytes.starts_with("glTF")
-            ? loader.LoadBinaryFromMemory(&model, &error, &complaints,
-                                          reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(),
-                                          folder)
-            : loader.LoadASCIIFromString(&model, &error, &complaints, bytes.data(), bytes.size(), folder);
-    if (!loaded) damaged(trim(error));
-  }
+  SceneFlattener(GltfDocument& document, std::vector<std::string>& warnings)
+      : document_(document),
+        warnings_(warnings),
+        materials_(document, warnings),
+        nodes_(document.root()["nodes"]),
+        is_placed_(nodes_.size()) {}
 
-  [[noreturn]] void damaged(std::string_view cause) const {
-    reject(file_, fmt::format("the glTF is damaged: {:.300}", cause));
-  }
-
-  template <class Item>
-  const Item& at(const std::vector<Item>& items, int index) const {
-    if (index < 0 || index >= std::ssize(items)) damaged("it refers to a part that is missing");
-    return items[index];
-  }
-
-  const tinygltf::Scene& scene() const { return at(model.scenes, std::max(0, model.defaultScene)); }
-
-  void add_node(int index, const Affine& outer, int depth, Mesh& mesh) {
-    if (depth > 256 || ++visits_ > 1 << 16) damaged("its scene has no end");
-    const tinygltf::Node& node = at(model.nodes, index);
-    Affine affine = affine_of(node);
-    for (int axis = 0; axis < 4; ++axis) affine[axis] = transformed(outer, affine[axis], axis == 3 ? 1 : 0);
-    for (const int child : node.children) add_node(child, affine, depth + 1, mesh);
-    if (node.mesh < 0) return;
-    for (const tinygltf::Primitive& primitive : at(model.meshes, node.mesh).primitives) {
-      if (primitive.mode >= TINYGLTF_MODE_TRIANGLES)
-        move_surface(affine, mesh.emplace_back(surface_of(primitive)));
+  Mesh read() {
+    place_all();
+    if (has_skin_)
+      warnings_.push_back(document_.file().string() +
+                          ": a skinned mesh is read in the pose that it is bound in");
+    Mesh mesh;
+    for (const Shown& shown : shown_) {
+      for (std::size_t i = 0; i < shown.primitives.size(); ++i) {
+        const GltfValue primitive = shown.primitives.item(i);
+        if (has_triangles(primitive))
+          move_surface(shown.affine, mesh.emplace_back(surface_of(primitive, shown.weights)));
+      }
     }
+    return mesh;
   }
-
-  tinygltf::Model model;
-  std::string complaints;
 
  private:
-  double component(const unsigned char* bytes, const tinygltf::Accessor& accessor) const {
-    const auto read = [&](auto number) -> double {
-      std::memcpy(&number, bytes, sizeof(number));
-      return accessor.normalized ? number / static_cast<double>(std::numeric_limits<decltype(number)>::max())
-                                 : number;
-    };
-    switch (accessor.componentType) {
-      case TINYGLTF_COMPONENT_TYPE_BYTE:
-        return read(std::int8_t{});
-      case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE:
-        return read(std::uint8_t{});
-      case TINYGLTF_COMPONENT_TYPE_SHORT:
-        return read(std::int16_t{});
-      case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT:
-        return read(std::uint16_t{});
-      case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT:
-        return read(std::uint32_t{});
-      case TINYGLTF_COMPONENT_TYPE_FLOAT:
-        return read(float{});
-      default:
-        damaged("it has numbers of an unknown type");
-    }
+  static constexpr int max_node_depth = 256;
+  static constexpr std::int64_t max_primitives = 1 << 20;
+  static constexpr std::int64_t max_vertices = 1 << 25;
+  static constexpr std::int64_t max_triangles = 1 << 25;
+  /// The modes of a primitive. Points and lines are lower.
+  static constexpr int triangle_list = 4;
+  static constexpr int triangle_fan = 6;
+
+  struct Shown {
+    GltfValue primitives;
+    /// Of the morph targets.
+    GltfValue weights;
+    Affine affine;
+  };
+
+  static std::int64_t mode_of(const GltfValue& primitive) {
+    return primitive["mode"].whole_or(triangle_list);
+  }
+  static bool has_triangles(const GltfValue& primitive) {
+    return mode_of(primitive) >= triangle_list && mode_of(primitive) <= triangle_fan &&
+           primitive["attributes"]["POSITION"];
   }
 
-  /// Parts that the accessor lacks are 1, as a colour's alpha should be.
+  std::int64_t count_of(const GltfValue& index) const {
+    return document_.part("accessors", index)["count"].whole();
+  }
+
+  /// A file without scenes is a library, and all of it is shown.
+  void place_all() {
+    if (const GltfValue scene = document_.scene()) {
+      for (std::size_t i = 0; i < scene["nodes"].size(); ++i)
+        place(scene["nodes"].item(i).whole(), unmoved, 1);
+      return;
+    }
+    std::set<std::size_t> children;
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      const GltfValue own = nodes_.item(node)["children"];
+      for (std::size_t i = 0; i < own.size(); ++i) children.insert(own.item(i).whole());
+    }
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
+      if (!children.contains(node)) place(node, unmoved, 1);
+    }
+    const GltfValue meshes = document_.root()["meshes"];
+    for (std::size_t i = 0; nodes_.size() == 0 && i < meshes.size(); ++i)
+      show({meshes.item(i)["primitives"], meshes.item(i)["weights"], unmoved});
+  }
+
+  void place(std::size_t index, const Affine& outer, int depth) {
+    const GltfValue node = nodes_.item(index);
+    if (is_placed_[index])
+      node.damaged(fmt::format("node {} has two parents, or is its own ancestor", index));
+    is_placed_[index] = true;
+    if (depth > max_node_depth)
+      reject(document_.file(), fmt::format("its nodes are nested more than {} deep", max_node_depth));
+    Affine affine = affine_of(node);
+    for (int axis = 0; axis < 4; ++axis) affine[axis] = transformed(outer, affine[axis], axis == 3 ? 1 : 0);
+    const GltfValue children = node["children"];
+    for (std::size_t i = 0; i < children.size(); ++i) place(children.item(i).whole(), affine, depth + 1);
+    if (!node["mesh"]) return;
+    const GltfValue mesh = document_.part("meshes", node["mesh"]);
+    // Only its joints move a skinned mesh.
+    if (node["skin"]) has_skin_ = true;
+    show({mesh["primitives"], (node["weights"] ? node : mesh)["weights"], node["skin"] ? unmoved : affine});
+  }
+
+  void show(const Shown& shown) {
+    const fs::path& file = document_.file();
+    primitives_ += std::ssize(shown.primitives);
+    require_mesh_limit(file, primitives_, max_primitives, "primitives");
+    for (std::size_t i = 0; i < shown.primitives.size(); ++i) {
+      const GltfValue primitive = shown.primitives.item(i);
+      if (!has_triangles(primitive)) continue;
+      const std::int64_t vertices = count_of(primitive["attributes"]["POSITION"]);
+      const std::int64_t corners = primitive["indices"] ? count_of(primitive["indices"]) : vertices;
+      vertices_ += vertices;
+      // A target that is in use is as much work as the vertices.
+      for (std::size_t target = 0; target < shown.weights.size(); ++target)
+        vertices_ += 1 + (shown.weights.item(target).number_or(0) == 0 ? 0 : vertices);
+      triangles_ += mode_of(primitive) == triangle_list ? corners / 3 : corners;
+      require_mesh_limit(file, vertices_, max_vertices, "vertices");
+      require_mesh_limit(file, triangles_, max_triangles, "triangles");
+      materials_.count_texture(primitive);
+    }
+    shown_.push_back(shown);
+  }
+
+  /// Empty if `index` is absent. Parts that the accessor lacks are 1, as a colour's alpha should be.
   template <std::size_t Count>
-  std::vector<std::array<float, Count>> items(int index) const {
-    const tinygltf::Accessor& accessor = at(model.accessors, index);
-    if (accessor.sparse.isSparse)
-      reject(file_, "sparse accessors cannot be read; export the mesh without them");
-    const tinygltf::BufferView& view = at(model.bufferViews, accessor.bufferView);
-    const std::vector<unsigned char>& bytes = at(model.buffers, view.buffer).data;
-    const int stride = accessor.ByteStride(view);
-    const int part_bytes = tinygltf::GetComponentSizeInBytes(accessor.componentType);
-    const int parts = std::min<int>(Count, tinygltf::GetNumComponentsInType(accessor.type));
-    const std::size_t start = view.byteOffset + accessor.byteOffset;
-    if (stride < 1 || parts < 1 || part_bytes < 1 || accessor.count < 1 ||
-        std::max({view.byteOffset, accessor.byteOffset, accessor.count}) > bytes.size() ||
-        start + (accessor.count - 1) * stride + parts * part_bytes > bytes.size()) {
-      damaged("a list of vertices does not fit its buffer");
-    }
-    std::vector<std::array<float, Count>> list(accessor.count);
-    for (std::size_t i = 0; i < list.size(); ++i) {
-      list[i].fill(1);
-      for (int part = 0; part < parts; ++part)
-        list[i][part] = component(&bytes[start + i * stride + part * part_bytes], accessor);
-    }
+  std::vector<std::array<float, Count>> attribute(const GltfValue& index, std::int64_t vertices) {
+    std::vector<std::array<float, Count>> list;
+    if (!index) return list;
+    if (count_of(index) != vertices) index.damaged("the attributes of a primitive differ in length");
+    // The list grows only as the accessor proves to hold it.
+    const auto put = [&](std::size_t item, int part, double number) {
+      if (list.empty()) list.reserve(vertices);
+      if (item == list.size()) list.emplace_back().fill(1);
+      list[item][part] = static_cast<float>(number);
+    };
+    document_.read_accessor(document_.part("accessors", index), Count, put);
     return list;
   }
 
-  std::vector<std::uint32_t> triangles(const tinygltf::Primitive& primitive, std::size_t vertices) const {
-    // Up to here, a float holds every index exactly.
-    constexpr std::size_t max_vertices = 1 << 24;
-    if (vertices > max_vertices)
-      reject(file_, fmt::format("a tile's mesh may have {} vertices at most", max_vertices));
-    std::vector<std::uint32_t> order(primitive.indices < 0 ? vertices : 0);
+  std::vector<std::uint32_t> triangles_of(const GltfValue& primitive, std::int64_t vertices) {
+    std::vector<std::uint32_t> order(primitive["indices"] ? 0 : vertices);
     std::iota(order.begin(), order.end(), 0);
-    if (primitive.indices >= 0) {
-      for (const auto& [index] : items<1>(primitive.indices)) {
-        order.push_back(index >= 0 && index < max_vertices ? static_cast<std::uint32_t>(index)
-                                                           : max_vertices);
-      }
-    }
-    if (primitive.mode == TINYGLTF_MODE_TRIANGLES) return order;
+    const auto put = [&](std::size_t item, int /*part*/, double index) {
+      const bool is_inside = index >= 0 && index < static_cast<double>(vertices);
+      if (!is_inside) primitive.damaged("a triangle names a vertex that is missing");
+      if (item == order.size()) order.emplace_back();
+      order[item] = static_cast<std::uint32_t>(index);
+    };
+    if (primitive["indices"])
+      document_.read_accessor(document_.part("accessors", primitive["indices"]), 1, put);
+    if (mode_of(primitive) == triangle_list) return order;
+    const bool is_fan = mode_of(primitive) == triangle_fan;
     std::vector<std::uint32_t> indices;
     for (std::size_t i = 0; i + 2 < order.size(); ++i) {
-      const bool is_fan = primitive.mode == TINYGLTF_MODE_TRIANGLE_FAN;
       const std::size_t swap = is_fan ? 0 : i % 2;
       indices.insert(indices.end(), {order[is_fan ? 0 : i], order[i + 1 + swap], order[i + 2 - swap]});
     }
     return indices;
   }
 
-  void apply_texture(const tinygltf::Texture& texture, Surface& surface) {
-    const tinygltf::Image& source = at(model.images, texture.source);
-    if (source.image.empty() || source.component != 4) return;
-    std::shared_ptr<const Image>& shared = textures_[texture.source];
-    if (!shared) {
-      Image image(source.width, source.height);
-      const std::size_t step = source.bits / 8;
-      for (std::size_t i = 0; i < 4 * image.items.size(); ++i) {
-        image.items[i / 4] |= Color{source.image.at(i * step + step - 1)} << (i % 4 * 8);
-      }
-      shared = std::make_shared<const Image>(std::move(image));
+  void morph(std::vector<Vector>& list, const GltfValue& index, float weight) {
+    if (list.empty()) return;
+    const std::vector<Vector> shifts = attribute<3>(index, std::ssize(list));
+    for (std::size_t i = 0; i < shifts.size(); ++i) {
+      for (int axis = 0; axis < 3; ++axis) list[i][axis] += weight * shifts[i][axis];
     }
-    surface.texture = shared;
   }
 
-  Surface surface_of(const tinygltf::Primitive& primitive) {
+  Surface surface_of(const GltfValue& primitive, const GltfValue& weights) {
+    const GltfValue attributes = primitive["attributes"];
+    const std::int64_t vertices = count_of(attributes["POSITION"]);
     Surface surface;
-    for (const auto& [name, accessor] : primitive.attributes) {
-      if (name == "POSITION") surface.positions = items<3>(accessor);
-      if (name == "NORMAL") surface.normals = items<3>(accessor);
-      if (name == "TEXCOORD_0") surface.texture_places = items<2>(accessor);
-      if (name == "COLOR_0") surface.colors = items<4>(accessor);
+    surface.positions = attribute<3>(attributes["POSITION"], vertices);
+    surface.normals = attribute<3>(attributes["NORMAL"], vertices);
+    surface.texture_places = attribute<2>(attributes[materials_.texture_attribute(primitive)], vertices);
+    surface.colors = attribute<4>(attributes["COLOR_0"], vertices);
+    surface.indices = triangles_of(primitive, vertices);
+    const GltfValue targets = primitive["targets"];
+    for (std::size_t i = 0; i < std::min(weights.size(), targets.size()); ++i) {
+      const float weight = weights.item(i).number_or(0);
+      if (weight == 0) continue;
+      morph(surface.positions, targets.item(i)["POSITION"], weight);
+      morph(surface.normals, targets.item(i)["NORMAL"], weight);
     }
-    surface.indices = triangles(primitive, surface.positions.size());
-    if (primitive.material < 0) return surface;
-    const tinygltf::Material& material = at(model.materials, primitive.material);
-    const tinygltf::PbrMetallicRoughness& pbr = material.pbrMetallicRoughness;
-    surface.color = floats_or<4>(pbr.baseColorFactor, surface.color);
-    surface.double_sided = material.doubleSided;
-    surface.metallic = pbr.metallicRoughnessTexture.index < 0 ? pbr.metallicFactor : 0;
-    surface.roughness = pbr.roughnessFactor;
-    if (pbr.baseColorTexture.index >= 0)
-      apply_texture(at(model.textures, pbr.baseColorTexture.index), surface);
+    materials_.apply(primitive, surface);
     return surface;
   }
 
-  const fs::path& file_;
-  std::map<int, std::shared_ptr<const Image>> textures_;
-  int visits_ = 0;
+  GltfDocument& document_;
+  std::vector<std::string>& warnings_;
+  GltfMaterials materials_;
+  GltfValue nodes_;
+  std::vector<bool> is_placed_;
+  std::vector<Shown> shown_;
+  bool has_skin_ = false;
+  std::int64_t primitives_ = 0;
+  std::int64_t vertices_ = 0;
+  std::int64_t triangles_ = 0;
 };
+
+void require_known_extensions(const GltfDocument& document) {
+  const GltfValue required = document.root()["extensionsRequired"];
+  for (std::size_t i = 0; i < required.size(); ++i) {
+    const std::string_view name = required.item(i).text();
+    // The last two change neither shapes nor base colours.
+    if (name == "KHR_mesh_quantization" || name == "KHR_texture_transform" || name == "KHR_lights_punctual" ||
+        name.starts_with("KHR_materials"))
+      continue;
+    reject(document.file(),
+           fmt::format("the extension {:.80} cannot be read; export the mesh without it", name));
+  }
+}
 
 }  // namespace
 
@@ -238,46 +279,38 @@ bool is_gltf(const fs::path& file) {
 }
 
 Mesh read_gltf_mesh(const fs::path& file, std::vector<fs::path>& files, std::vector<std::string>& warnings) {
-  Document document(file);
-  for (const std::string& extension : document.model.extensionsRequired) {
-    if (extension == "KHR_mesh_quantization" || extension.starts_with("KHR_materials")) continue;
-    reject(file, fmt::format("the extension {} cannot be read; export the mesh without it", extension));
-  }
-  if (!document.complaints.empty())
-    warnings.push_back(fmt::format("{}: {:.300}", file.string(), trim(document.complaints)));
-  const auto add_files = [&](const auto& parts) {
-    for (const auto& part : parts) {
-      if (!part.uri.empty() && !part.uri.starts_with("data:")) files.push_back(file.parent_path() / part.uri);
+  GltfDocument document(file);
+  require_known_extensions(document);
+  for (const GltfValue& list : {document.root()["buffers"], document.root()["images"]}) {
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      if (const std::optional<fs::path> linked = document.file_of(list.item(i))) files.push_back(*linked);
     }
-  };
-  add_files(document.model.buffers);
-  add_files(document.model.images);
-  Mesh mesh;
-  for (const int node : document.scene().nodes) document.add_node(node, unmoved, 0, mesh);
-  return mesh;
+  }
+  return SceneFlattener(document, warnings).read();
 }
 
 GltfScene read_gltf_scene(const fs::path& file) {
-  const Document document(file);
+  const GltfDocument document(file);
   GltfScene scene;
-  const tinygltf::Value& extras = document.scene().extras;
-  const tinygltf::Value size = extras.Has("size") ? extras.Get("size") : tinygltf::Value();
-  for (int axis = 0; axis < 3 && size.ArrayLen() == 3; ++axis) {
+  const GltfValue size = document.scene()["extras"]["size"];
+  for (int axis = 0; axis < 3 && size.size() == 3; ++axis)
     scene.size[axis] =
-        size.Get(axis).IsInt() ? std::clamp(size.Get(axis).GetNumberAsInt(), 0, Problem::max_side + 1) : 0;
-  }
+        static_cast<int>(std::min<std::int64_t>(size.item(axis).whole(), Problem::max_side + 1));
   if (std::count(scene.size.begin(), scene.size.end(), 0) > 0) {
     reject(file, "the scene does not state its size in cells, as those that warpweave writes do");
   }
-  for (const tinygltf::Mesh& mesh : document.model.meshes) scene.meshes.push_back({mesh.name, {}});
+  const GltfValue meshes = document.root()["meshes"];
+  for (std::size_t i = 0; i < meshes.size(); ++i)
+    scene.meshes.push_back({std::string(meshes.item(i)["name"].text()), {}});
   std::vector<GltfInstance> instances;
-  for (const int index : document.scene().nodes) {
-    const tinygltf::Node& node = document.at(document.model.nodes, index);
-    if (node.mesh < 0) continue;
-    document.at(scene.meshes, node.mesh);
-    instances.push_back({node.mesh, floats_or<3>(node.translation, {}),
-                         floats_or<4>(node.rotation, {0, 0, 0, 1}),
-                         floats_or<3>(node.scale, {1, 1, 1})[0] < 0});
+  const GltfValue roots = document.scene()["nodes"];
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const GltfValue node = document.part("nodes", roots.item(i));
+    if (!node["mesh"]) continue;
+    if (node["mesh"].whole() >= std::ssize(scene.meshes)) node.damaged("a node shows a mesh that is missing");
+    instances.push_back({static_cast<int>(node["mesh"].whole()), node["translation"].numbers_or<3>({}),
+                         node["rotation"].numbers_or<4>({0, 0, 0, 1}),
+                         node["scale"].numbers_or<3>({1, 1, 1})[0] < 0});
   }
   scene.for_each_instance = [instances = std::move(instances)](const auto& visit) {
     for (const GltfInstance& instance : instances) visit(instance);

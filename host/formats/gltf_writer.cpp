@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cstring>
 #include <limits>
+#include <map>
 #include <sstream>
+#include <tuple>
 
 #include "host/formats/bytes.hpp"
 #include "host/formats/gltf.hpp"
@@ -19,6 +21,15 @@ template <class Item>
 int append_item(std::vector<Item>& items, Item item) {
   items.push_back(std::move(item));
   return static_cast<int>(items.size()) - 1;
+}
+
+/// The ways in which glTF takes alpha, from the cheapest. A surface needs the highest that any of its colours
+/// does.
+enum class AlphaMode { opaque, mask, blend };
+
+AlphaMode alpha_mode_for(float alpha) {
+  if (alpha >= 1) return AlphaMode::opaque;
+  return alpha > 0 ? AlphaMode::blend : AlphaMode::mask;
 }
 
 /// All of a glTF file but its nodes and its scene.
@@ -41,6 +52,11 @@ class Library {
   }
 
  private:
+  struct StoredImage {
+    int index = 0;
+    AlphaMode alpha_mode = AlphaMode::opaque;
+  };
+
   int add_view(std::string_view bytes, int target) {
     model_.buffers.resize(1);
     std::vector<unsigned char>& data = model_.buffers[0].data;
@@ -79,17 +95,29 @@ class Library {
     return index;
   }
 
-  int add_texture(const Surface& surface) {
+  StoredImage add_image(const Image& picture) {
+    const auto [entry, is_new] = images_.try_emplace(&picture);
+    StoredImage& stored = entry->second;
+    if (!is_new) return stored;
+    for (const Color pixel : picture.items)
+      stored.alpha_mode = std::max(stored.alpha_mode, alpha_mode_for(channel(pixel, 3) / 255.0F));
     std::string png;
-    write_png(*surface.texture, [&](std::string_view bytes) { png += bytes; });
-    const auto [entry, is_new] = textures_.try_emplace(png, model_.textures.size());
-    if (!is_new) return entry->second;
-    tinygltf::Image image;
+    write_png(picture, [&](std::string_view bytes) { png += bytes; });
+    const auto [same, is_first] = images_by_png_.try_emplace(png, model_.images.size());
+    stored.index = same->second;
+    if (!is_first) return stored;
+    tinygltf::Image& image = model_.images.emplace_back();
     image.mimeType = "image/png";
     image.bufferView = add_view(png, 0);
+    return stored;
+  }
+
+  int add_texture(int image, bool is_crisp) {
+    const auto [entry, is_new] = textures_.try_emplace({image, is_crisp}, model_.textures.size());
+    if (!is_new) return entry->second;
     tinygltf::Texture texture;
-    texture.source = append_item(model_.images, image);
-    if (surface.crisp) {
+    texture.source = image;
+    if (is_crisp) {
       tinygltf::Sampler sampler;
       sampler.magFilter = sampler.minFilter = TINYGLTF_TEXTURE_FILTER_NEAREST;
       sampler.wrapS = sampler.wrapT = TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE;
@@ -100,22 +128,29 @@ class Library {
   }
 
   int add_material(const Surface& surface) {
+    int texture = -1;
+    AlphaMode alpha_mode = alpha_mode_for(surface.color[3]);
+    for (const LinearColor& color : surface.colors)
+      alpha_mode = std::max(alpha_mode, alpha_mode_for(color[3]));
+    if (surface.texture && !surface.texture_places.empty()) {
+      const StoredImage image = add_image(*surface.texture);
+      texture = add_texture(image.index, surface.crisp);
+      alpha_mode = std::max(alpha_mode, image.alpha_mode);
+    }
+    const auto [entry, is_new] = materials_.try_emplace(
+        {surface.color, surface.metallic, surface.roughness, surface.double_sided, texture, alpha_mode},
+        model_.materials.size());
+    if (!is_new) return entry->second;
     tinygltf::Material material;
     material.emissiveFactor = {0, 0, 0};
     material.doubleSided = surface.double_sided;
+    material.alphaMode = std::array{"OPAQUE", "MASK", "BLEND"}[static_cast<int>(alpha_mode)];
     tinygltf::PbrMetallicRoughness& pbr = material.pbrMetallicRoughness;
     pbr.baseColorFactor.assign(surface.color.begin(), surface.color.end());
+    pbr.baseColorTexture.index = texture;
     pbr.metallicFactor = surface.metallic;
     pbr.roughnessFactor = surface.roughness;
-    if (surface.texture && !surface.texture_places.empty()) {
-      pbr.baseColorTexture.index = add_texture(surface);
-      if (std::any_of(surface.texture->items.begin(), surface.texture->items.end(), is_clear))
-        material.alphaMode = "MASK";
-    }
-    if (surface.color[3] < 1) material.alphaMode = "BLEND";
-    const auto same = std::find(model_.materials.begin(), model_.materials.end(), material);
-    return same == model_.materials.end() ? append_item(model_.materials, material)
-                                          : static_cast<int>(same - model_.materials.begin());
+    return append_item(model_.materials, std::move(material));
   }
 
   tinygltf::Primitive primitive_of(const Surface& surface) {
@@ -134,7 +169,11 @@ class Library {
   }
 
   tinygltf::Model model_;
-  std::map<std::string, int> textures_;
+  std::map<const Image*, StoredImage> images_;
+  std::map<std::string, int> images_by_png_;
+  /// By the image, and whether it is crisp.
+  std::map<std::pair<int, bool>, int> textures_;
+  std::map<std::tuple<LinearColor, float, float, bool, int, AlphaMode>, int> materials_;
 };
 
 /// Writes the members that the library lacks, and closes the document.

@@ -42,6 +42,27 @@ bool is_sound(const Surface& surface) {
          *std::max_element(surface.indices.begin(), surface.indices.end()) < count;
 }
 
+/// glTF wants normals of length 1, and colours and factors from 0 to 1.
+void bring_into_range(Surface& surface) {
+  constexpr double slack = 1e-4;
+  for (Vector& normal : surface.normals) {
+    const auto square = [](double part) { return part * part; };
+    const double length = std::sqrt(square(normal[0]) + square(normal[1]) + square(normal[2]));
+    if (length == 0) {
+      // Without normals, the faces are shaded flat.
+      surface.normals.clear();
+      break;
+    }
+    if (std::abs(length - 1) <= slack) continue;
+    for (float& part : normal) part = static_cast<float>(part / length);
+  }
+  const auto clamp = [](float& share) { share = share > 0 ? std::min(share, 1.0F) : 0; };
+  for (LinearColor& color : surface.colors) std::ranges::for_each(color, clamp);
+  std::ranges::for_each(surface.color, clamp);
+  clamp(surface.metallic);
+  clamp(surface.roughness);
+}
+
 }  // namespace
 
 LinearColor to_linear(Color color) {
@@ -69,6 +90,7 @@ Mesh read_mesh(const std::filesystem::path& file, std::vector<std::filesystem::p
   if (mesh.empty()) reject(file, "this is no glTF or OBJ file with triangles");
   if (!std::all_of(mesh.begin(), mesh.end(), is_sound))
     reject(file, "the mesh is damaged: its vertices do not fit its triangles");
+  std::ranges::for_each(mesh, bring_into_range);
   return mesh;
 }
 
