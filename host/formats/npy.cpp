@@ -37,38 +37,61 @@ std::uint64_t unsigned_of(std::string_view bytes, bool big_endian) {
   return number;
 }
 
-/// What follows `key` in the header's dictionary, between the next `open` and the `close` after it.
-std::string_view field(std::string_view text, std::string_view key, char open, char close) {
-  const std::size_t start = text.find(open, text.find(':', text.find(key)));
-  if (start == std::string_view::npos) return {};
-  text.remove_prefix(start + 1);
-  return trim(text.substr(0, text.find(close)));
+/// The rest of the header's dictionary, from the value of `key` on. Empty if it has no such key.
+std::string_view from_value_of(std::string_view text, std::string_view key) {
+  const std::size_t colon = text.find(':', text.find(key));
+  return colon == std::string_view::npos ? std::string_view() : trim(text.substr(colon + 1));
+}
+
+/// What stands between the quotes or the parentheses that `text` starts with. Empty if it starts otherwise.
+std::string_view enclosed(std::string_view text) {
+  if (text.find_first_of("'\"(") != 0) return {};
+  return trim(text.substr(1, text.find(text[0] == '(' ? ')' : text[0], 1) - 1));
+}
+
+/// Takes a code such as "<u2" or "u2", or a name such as "uint16". False if it is no integer type.
+bool read_item_type(std::string_view type, Header& header) {
+  header.big_endian = type.starts_with('>');
+  if (type.find_first_of("<>|=") == 0) type.remove_prefix(1);
+  header.is_signed = type.starts_with('i');
+  for (const int bytes : {1, 2, 4, 8}) {
+    header.item_bytes = bytes;
+    if (type == fmt::format("{}{}", header.is_signed ? 'i' : 'u', bytes) ||
+        type == fmt::format("{}{}", header.is_signed ? "int" : "uint", 8 * bytes))
+      return true;
+  }
+  return false;
 }
 
 Header read_header(const fs::path& file, bool holds_volumes) {
-  const std::string start = read_start(file, max_header_bytes);
   const std::size_t length_at = magic.size() + 2;
+  const std::string start = read_start(file, length_at + 4 + max_header_bytes);
   if (start.size() < length_at + 4) reject(file, "the array is cut short");
-  const std::size_t length_bytes = start[magic.size()] == 1 ? 2 : 4;
+  const int version = static_cast<unsigned char>(start[magic.size()]);
+  if (version < 1 || version > 3)
+    reject(file, fmt::format("this is version {} of NumPy's format, and only 1 to 3 can be read", version));
+  const std::size_t length_bytes = version == 1 ? 2 : 4;
   const std::size_t length = unsigned_of(start.substr(length_at, length_bytes), false);
+  if (length > max_header_bytes)
+    reject(file,
+           fmt::format("the array's header has more than the {} bytes that can be read", max_header_bytes));
   const std::string text = start.substr(length_at + length_bytes, length);
   if (text.size() != length) reject(file, "the array is cut short");
 
   Header header;
   header.bytes = length_at + length_bytes + length;
-  const std::string_view type = field(text, "descr", '\'', '\'');
-  if (type.size() != 3 || (type[1] != 'u' && type[1] != 'i') || type.find_first_of("1248") != 2) {
-    reject(file, fmt::format("the array's type is \"{}\", but a map holds integers", type));
+  const std::string_view type = enclosed(from_value_of(text, "descr"));
+  if (!read_item_type(type, header)) {
+    reject(file, fmt::format("the array's type is \"{:.40}\", but a map holds integers",
+                             type.empty() ? "record" : type));
   }
-  header.big_endian = type[0] == '>';
-  header.is_signed = type[1] == 'i';
-  header.item_bytes = type[2] - '0';
-  header.columns_first = field(text, "fortran_order", ':', ',') == "True";
+  header.columns_first = from_value_of(text, "fortran_order").starts_with("True");
 
-  const std::string_view shape_text = field(text, "shape", '(', ')');
+  const std::string_view shape_text = enclosed(from_value_of(text, "shape"));
   std::vector<std::int64_t> shape;
   for (const std::string_view side : split(shape_text, ',')) {
-    if (!trim(side).empty()) shape.push_back(parse_integer(side).value_or(-1));
+    // Python 2 wrote an L after some numbers.
+    if (!trim(side).empty()) shape.push_back(parse_integer(side.substr(0, side.find('L'))).value_or(-1));
   }
   if (!holds_volumes && shape.size() >= 2) shape.insert(shape.end() - 2, 1);
   if (shape.size() == 3) shape.insert(shape.begin(), 1);
@@ -81,9 +104,9 @@ Header read_header(const fs::path& file, bool holds_volumes) {
   header.depth = static_cast<int>(shape[1]);
   header.height = static_cast<int>(shape[2]);
   header.width = static_cast<int>(shape[3]);
-  if (header.columns_first && header.maps > 1) {
-    reject(file, "the batch is in Fortran order; save numpy.ascontiguousarray of it");
-  }
+  if (shape[1] * shape[2] * shape[3] > Problem::max_cells)
+    reject(file, fmt::format("the shape ({}) has more than the {} cells that a map may have", shape_text,
+                             Problem::max_cells));
   const std::uintmax_t map_bytes =
       static_cast<std::uintmax_t>(shape[1] * shape[2] * shape[3]) * header.item_bytes;
   if ((fs::file_size(file) - header.bytes) / map_bytes < static_cast<std::uintmax_t>(header.maps)) {
@@ -130,19 +153,29 @@ void read_npy(const fs::path& file, const std::function<void(ValueGrid&)>& on_ma
   if (header.maps == 0) return;
   std::ifstream stream = open_input(file);
   stream.seekg(static_cast<std::streamoff>(header.bytes));
-  const std::int64_t lines = header.columns_first ? header.width : std::int64_t{header.height} * header.depth;
-  const std::int64_t line_items =
-      header.columns_first ? std::int64_t{header.height} * header.depth : header.width;
-  std::string line(line_items * header.item_bytes, '\0');
+  const auto read_values = [&](std::span<Value> values) {
+    constexpr std::size_t items_at_once = 1 << 14;
+    std::string bytes;
+    for (std::size_t first = 0; first < values.size(); first += items_at_once) {
+      const std::size_t count = std::min(items_at_once, values.size() - first);
+      bytes.resize(count * header.item_bytes);
+      if (!stream.read(bytes.data(), std::ssize(bytes))) reject(file, "the array is cut short");
+      for (std::size_t i = 0; i < count; ++i)
+        values[first + i] =
+            value_of(std::string_view(bytes).substr(i * header.item_bytes, header.item_bytes), header);
+    }
+  };
   ValueGrid grid = ValueGrid::box(header.width, header.height, header.depth);
+  // In Fortran's order each map is spread over the whole file.
+  std::vector<Value> all(header.columns_first ? header.maps * grid.items.size() : 0);
+  read_values(all);
   for (std::int64_t map = 0; map < header.maps; ++map) {
-    for (std::int64_t i = 0; i < lines; ++i) {
-      if (!stream.read(line.data(), std::ssize(line))) reject(file, "the array is cut short");
-      for (std::int64_t j = 0; j < line_items; ++j) {
-        (header.columns_first ? grid.at(i, j / header.depth, j % header.depth)
-                              : grid.items[i * line_items + j]) =
-            value_of(std::string_view(line).substr(j * header.item_bytes, header.item_bytes), header);
-      }
+    if (header.columns_first) {
+      grid.for_each_place([&](std::int64_t x, int y, int z) {
+        grid.at(x, y, z) = all[((x * grid.height + y) * grid.depth + z) * header.maps + map];
+      });
+    } else {
+      read_values(grid.items);
     }
     on_map(grid);
   }
