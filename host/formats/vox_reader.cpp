@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/vox.hpp"
@@ -17,6 +18,11 @@ using Triple = std::array<std::int64_t, 3>;
 using Dictionary = std::map<std::string_view, std::string_view>;
 
 constexpr std::int64_t max_scene_voxels = std::int64_t{1} << 30;
+constexpr int max_scene_depth = 256;
+/// A node counts once for each way to it from the root.
+constexpr int max_scene_nodes = 1 << 20;
+/// A voxel's place has one byte for each axis.
+constexpr int max_vox_side = 256;
 
 /// A cube of six shades a channel without its black, then ramps of red, green, blue and grey.
 VoxPalette default_palette() {
@@ -144,11 +150,11 @@ class SceneReader {
     if (id == "SIZE") {
       for (std::int64_t& side : models_.emplace_back().size) {
         side = chunk.integer();
-        if (side < 1 || side > 2048) damaged(fmt::format("it has a side of {} voxels", side));
+        if (side < 1 || side > max_vox_side)
+          damaged(fmt::format("it has a side of {} voxels, where 1 to {} can be", side, max_vox_side));
       }
     } else if (id == "XYZI") {
-      if (models_.empty()) damaged("voxels come before their size");
-      models_.back().voxels = chunk.bytes(4 * chunk.integer());
+      read_voxels(chunk);
     } else if (id == "RGBA") {
       for (std::size_t i = 1; i < palette_.size(); ++i)
         palette_[i] = opaque_black | static_cast<Color>(chunk.integer());
@@ -160,18 +166,50 @@ class SceneReader {
     }
   }
 
+  static Triple voxel_at(std::string_view voxels, std::size_t start) {
+    const auto byte = [&](int axis) { return static_cast<std::uint8_t>(voxels[start + axis]); };
+    return {byte(0), byte(1), byte(2)};
+  }
+
+  void read_voxels(Cursor& chunk) {
+    if (models_.empty()) damaged("voxels come before their size");
+    VoxModel& model = models_.back();
+    model.voxels = chunk.bytes(4 * chunk.integer());
+    for (std::size_t i = 0; i < model.voxels.size(); i += 4) {
+      if (!std::ranges::equal(voxel_at(model.voxels, i), model.size, std::less()))
+        damaged("a voxel lies outside it");
+    }
+  }
+
+  /// Reads a list of key frames, which need not be in order, and gives the earliest with its model's number.
+  static std::optional<std::pair<std::int64_t, Dictionary>> first_frame(Cursor& chunk, bool has_models) {
+    std::optional<std::pair<std::int64_t, Dictionary>> first;
+    std::int64_t earliest = 0;
+    for (std::int64_t left = chunk.integer(); left > 0; --left) {
+      const std::int64_t model = has_models ? chunk.integer() : 0;
+      Dictionary frame = chunk.dictionary();
+      const std::int64_t time = parse_integer(frame["_f"]).value_or(0);
+      if (first && time >= earliest) continue;
+      earliest = time;
+      first.emplace(model, std::move(frame));
+    }
+    return first;
+  }
+
   void read_node(std::string_view id, Cursor& chunk) {
-    Node& node = nodes_[chunk.integer()];
+    const auto [entry, is_new] = nodes_.try_emplace(chunk.integer());
+    if (!is_new) damaged("two nodes of its scene have one number");
+    Node& node = entry->second;
     node.hidden = chunk.dictionary()["_hidden"] == "1";
     if (id == "nGRP") {
       for (std::int64_t left = chunk.integer(); left > 0; --left) node.children.push_back(chunk.integer());
     } else if (id == "nSHP") {
-      if (chunk.integer() > 0) node.model = chunk.integer();
+      if (const auto frame = first_frame(chunk, true)) node.model = frame->first;
     } else {
       node.children = {chunk.integer()};
       chunk.integer();
       node.layer = chunk.integer();
-      if (chunk.integer() > 0) node.motion = motion_of(chunk.dictionary());
+      if (const auto frame = first_frame(chunk, false)) node.motion = motion_of(frame->second);
     }
   }
 
@@ -182,16 +220,24 @@ class SceneReader {
     const std::int64_t second = bits >> 2 & 3;
     if (first == second || std::max(first, second) == 3) damaged("a rotation is no rotation");
     Motion motion{.source = {first, second, 3 - first - second}};
-    const std::vector<std::string_view> shift = split(trim(frame["_t"]), ' ');
+    std::vector<std::string_view> shift = split(frame["_t"], ' ');
+    std::erase(shift, std::string_view());
     for (std::size_t i = 0; i < 3; ++i) {
       motion.sign[i] = bits >> (4 + i) & 1 ? -1 : 1;
-      if (i < shift.size()) motion.shift[i] = static_cast<std::int32_t>(parse_integer(shift[i]).value_or(0));
+      if (shift.empty()) continue;
+      const std::optional<std::int64_t> step = shift.size() == 3 ? parse_integer(shift[i]) : std::nullopt;
+      if (!step || !std::in_range<std::int32_t>(*step)) damaged("a translation is not three whole numbers");
+      motion.shift[i] = *step;
     }
     return motion;
   }
 
   void visit(std::int64_t id, const Motion& outer, int depth) {
-    if (depth > 256 || ++visits_ > 1 << 20) damaged("its scene has no end");
+    if (depth > max_scene_depth)
+      reject(file_, fmt::format("its nodes are nested more than {} deep, or in a circle", max_scene_depth));
+    if (++visits_ > max_scene_nodes)
+      reject(file_, fmt::format("with all its copies, the scene has more than the {} nodes that can be read",
+                                max_scene_nodes));
     const auto found = nodes_.find(id);
     if (found == nodes_.end()) damaged("a node of its scene is missing");
     const Node& node = found->second;
@@ -220,7 +266,10 @@ class SceneReader {
       }
     }
     const Triple size{high[0] - low[0] + 1, high[1] - low[1] + 1, high[2] - low[2] + 1};
-    if (size[0] > max_scene_voxels / size[1] / size[2] || voxels > max_scene_voxels) {
+    if (voxels > max_scene_voxels)
+      reject(file_, fmt::format("with all its copies, the scene has more than the {} voxels that can be read",
+                                max_scene_voxels));
+    if (size[0] > max_scene_voxels / size[1] / size[2]) {
       reject(file_, fmt::format("the scene of {} x {} x {} has more than the {} voxels that can be read",
                                 size[0], size[1], size[2], max_scene_voxels));
     }
@@ -231,13 +280,9 @@ class SceneReader {
     const auto [low, size] = bounds();
     auto indices = Raster<std::uint8_t>::box(size[0], size[1], size[2]);
     for (const auto& [model, motion] : instances_) {
-      const auto* const bytes = reinterpret_cast<const std::uint8_t*>(model->voxels.data());
       for (std::size_t i = 0; i < model->voxels.size(); i += 4) {
-        const Triple voxel{bytes[i], bytes[i + 1], bytes[i + 2]};
-        if (!std::equal(voxel.begin(), voxel.end(), model->size.begin(), std::less()))
-          damaged("a voxel lies outside it");
-        const Triple at = motion.place(voxel, model->size);
-        indices.at(at[0] - low[0], size[1] - 1 - (at[1] - low[1]), at[2] - low[2]) = bytes[i + 3];
+        const Triple at = motion.place(voxel_at(model->voxels, i), model->size);
+        indices.at(at[0] - low[0], size[1] - 1 - (at[1] - low[1]), at[2] - low[2]) = model->voxels[i + 3];
       }
     }
     return indices;
