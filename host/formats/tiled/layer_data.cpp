@@ -6,71 +6,55 @@
 #include <zstd_errors.h>
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
+#include "host/formats/base64.hpp"
 #include "host/formats/words.hpp"
 
 namespace warpweave::formats::tiled {
 namespace {
 
-constexpr std::string_view white_space = " \t\r\n";
-constexpr std::string_view is_broken = "the compressed cells are damaged or cut short";
-
-std::string from_base64(const XmlElement& holder) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string bytes;
-  unsigned pending = 0;
-  int bits = 0;
-  for (const char letter : trim(holder.content)) {
-    if (letter == '=' || white_space.find(letter) != std::string_view::npos) continue;
-    const std::size_t digit = digits.find(letter);
-    if (digit == std::string_view::npos) holder.reject("the cells are not in base64, as their encoding says");
-    pending = (pending << 6 | digit) & 0xffff;
-    bits += 6;
-    if (bits < 8) continue;
-    bits -= 8;
-    bytes.push_back(static_cast<char>(pending >> bits));
-  }
-  return bytes;
-}
-
-/// Both give at most `limit` bytes.
-std::string inflated(const XmlElement& holder, std::string packed, std::size_t limit) {
+/// Both give the number of bytes that they have put into `room`, which is all of it if there may be more, and
+/// nothing for damaged data.
+std::optional<std::size_t> inflate_into(std::span<std::byte> room, std::string& packed) {
   constexpr int zlib_or_gzip = MAX_WBITS + 32;
-  std::string bytes(limit, '\0');
   z_stream stream{};
   stream.next_in = reinterpret_cast<Bytef*>(packed.data());
   stream.avail_in = packed.size();
-  stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
-  stream.avail_out = bytes.size();
+  stream.next_out = reinterpret_cast<Bytef*>(room.data());
+  stream.avail_out = room.size();
   if (inflateInit2(&stream, zlib_or_gzip) != Z_OK) throw std::bad_alloc();
   const int result = inflate(&stream, Z_FINISH);
   inflateEnd(&stream);
-  if (result != Z_STREAM_END && stream.avail_out > 0) holder.reject(is_broken);
-  bytes.resize(limit - stream.avail_out);
-  return bytes;
+  if (result != Z_STREAM_END && stream.avail_out > 0) return std::nullopt;
+  return room.size() - stream.avail_out;
 }
 
-std::string from_zstd(const XmlElement& holder, const std::string& packed, std::size_t limit) {
-  std::string bytes(limit, '\0');
-  const std::size_t size = ZSTD_decompress(bytes.data(), bytes.size(), packed.data(), packed.size());
-  if (ZSTD_getErrorCode(size) == ZSTD_error_dstSize_tooSmall) return bytes;
-  if (ZSTD_isError(size)) holder.reject(is_broken);
-  bytes.resize(size);
-  return bytes;
+std::optional<std::size_t> unzstd_into(std::span<std::byte> room, const std::string& packed) {
+  const std::size_t size = ZSTD_decompress(room.data(), room.size(), packed.data(), packed.size());
+  if (ZSTD_getErrorCode(size) == ZSTD_error_dstSize_tooSmall) return room.size();
+  return ZSTD_isError(size) ? std::nullopt : std::optional(size);
 }
 
 std::vector<Gid> binary_cells(const XmlElement& data, const XmlElement& holder, std::size_t count) {
-  // One cell more shows that there are too many.
-  const std::size_t limit = (count + 1) * sizeof(Gid);
-  std::string bytes = from_base64(holder);
-  if (const std::optional<int> method = data.choice("compression", {"zstd", "zlib", "gzip"}))
-    bytes = method == 0 ? from_zstd(holder, bytes, limit) : inflated(holder, std::move(bytes), limit);
-  if (bytes.size() % sizeof(Gid) != 0) holder.reject("the cells end in the middle of one");
-  std::vector<Gid> cells(bytes.size() / sizeof(Gid));
-  if (!cells.empty()) std::memcpy(cells.data(), bytes.data(), bytes.size());
-  return cells;
+  std::optional<std::string> packed = from_base64(trim(holder.content));
+  if (!packed) holder.reject("the cells are not in base64, as their encoding says");
+  const std::optional<int> method = data.choice("compression", {"zstd", "zlib", "gzip"});
+  const auto unpack_into = [&](std::span<std::byte> room) -> std::optional<std::size_t> {
+    if (!method) return packed->copy(reinterpret_cast<char*>(room.data()), room.size());
+    return method == 0 ? unzstd_into(room, *packed) : inflate_into(room, *packed);
+  };
+  // The room grows only as the data prove to fill it. One cell more than `count` shows that there are too
+  // many.
+  for (std::size_t room = 16 * packed->size() + 1024;; room *= 4) {
+    std::vector<Gid> cells(std::min(room, count + 1));
+    const std::optional<std::size_t> bytes = unpack_into(std::as_writable_bytes(std::span(cells)));
+    if (!bytes) holder.reject("the compressed cells are damaged or cut short");
+    if (*bytes == cells.size() * sizeof(Gid) && cells.size() <= count) continue;
+    if (*bytes % sizeof(Gid) != 0) holder.reject("the cells end in the middle of one");
+    cells.resize(*bytes / sizeof(Gid));
+    return cells;
+  }
 }
 
 std::vector<Gid> csv_cells(const XmlElement& holder) {

@@ -4,11 +4,11 @@
 
 namespace warpweave::formats::tiled {
 
-enum class Orientation { orthogonal, isometric, staggered, hexagonal };
+enum class Orientation { orthogonal, oblique, isometric, staggered, hexagonal };
 enum class RenderOrder { right_down, right_up, left_down, left_up };
 
 /// As a file spells them, in the order of the two enums.
-inline const std::vector<std::string> orientation_names = {"orthogonal", "isometric", "staggered",
+inline const std::vector<std::string> orientation_names = {"orthogonal", "oblique", "isometric", "staggered",
                                                            "hexagonal"};
 inline const std::vector<std::string> render_order_names = {"right-down", "right-up", "left-down", "left-up"};
 
@@ -16,11 +16,14 @@ struct Geometry {
   Orientation orientation = Orientation::orthogonal;
   int cell_width = 1;
   int cell_height = 1;
-  /// Only orthogonal maps heed it.
+  /// Only orthogonal and oblique maps heed it.
   RenderOrder order = RenderOrder::right_down;
   int hex_side = 0;
   bool staggers_columns = false;
   bool staggers_even = false;
+  /// In an oblique map, how many pixels each row stands to the right of the last, and each column below it.
+  int skew_x = 0;
+  int skew_y = 0;
 
   bool is_hexagonal() const { return orientation == Orientation::hexagonal; }
   bool has_stagger() const { return orientation >= Orientation::staggered; }
@@ -75,11 +78,7 @@ struct Map {
   std::vector<std::string> remarks;
 
   /// The set in whose range a gid lies, or null.
-  const TileSet* tile_set_of(Gid gid) const {
-    const TileSet* found = nullptr;
-    for (const TileSet& set : tile_sets) found = set.first_gid <= without_flags(gid) ? &set : found;
-    return found;
-  }
+  const TileSet* tile_set_of(Gid gid) const;
 };
 
 /// An infinite map is cut to the box around its tiles. Reads no picture. Throws InputError.

@@ -15,13 +15,15 @@ namespace {
 /// In all layers together.
 constexpr std::int64_t max_cells = std::int64_t{1} << 27;
 constexpr int max_coordinate = 1 << 27;
+/// Each mention of a .tsx makes a copy of it.
+constexpr int max_mentions = 16;
 
 using Names = std::vector<std::string>;
 
 Geometry read_geometry(const XmlElement& root) {
   Geometry geometry;
   geometry.orientation = static_cast<Orientation>(root.choice("orientation", orientation_names).value_or(0));
-  const int least = geometry.orientation == Orientation::orthogonal ? 1 : 2;
+  const int least = geometry.orientation <= Orientation::oblique ? 1 : 2;
   geometry.cell_width = static_cast<int>(root.required_integer("tilewidth", least, max_length));
   geometry.cell_height = static_cast<int>(root.required_integer("tileheight", least, max_length));
   geometry.order = static_cast<RenderOrder>(root.choice("renderorder", render_order_names).value_or(0));
@@ -29,7 +31,20 @@ Geometry read_geometry(const XmlElement& root) {
   geometry.staggers_even = root.choice("staggerindex", {"even", "odd"}) == 0;
   if (geometry.is_hexagonal())
     geometry.hex_side = static_cast<int>(root.integer("hexsidelength", 0, max_length).value_or(0));
+  if (geometry.orientation == Orientation::oblique) {
+    geometry.skew_x = static_cast<int>(root.integer("skewx", -max_length, max_length).value_or(0));
+    geometry.skew_y = static_cast<int>(root.integer("skewy", -max_length, max_length).value_or(0));
+  }
   return geometry;
+}
+
+/// The objects are left out, so no property may refer to one.
+void clear_links_to_objects(XmlElement& element) {
+  const bool is_link = element.text("type") == "object";
+  for (auto& [key, value] : element.attributes) {
+    if (is_link && lower_case(key) == "value") value = "0";
+  }
+  for (XmlElement& child : element.children) clear_links_to_objects(child);
 }
 
 Appearance appearance_within(Appearance outer, const XmlElement& element) {
@@ -44,9 +59,13 @@ Appearance appearance_within(Appearance outer, const XmlElement& element) {
 
 /// A layer's cells, or one chunk of them.
 struct Piece {
+  const XmlElement* data = nullptr;
+  /// The data, or a chunk of them.
+  const XmlElement* holder = nullptr;
   std::size_t layer = 0;
   int x = 0;
   int y = 0;
+  /// It has only a size until all pieces are counted.
   Raster<Gid> cells;
 
   template <class Visit>
@@ -68,7 +87,7 @@ class MapReader {
     map_.extras = extras_of(root, {"class", "backgroundcolor", "parallaxoriginx", "parallaxoriginy"},
                             {"version", "tiledversion", "orientation", "renderorder", "compressionlevel",
                              "width", "height", "tilewidth", "tileheight", "hexsidelength", "staggeraxis",
-                             "staggerindex", "nextlayerid", "nextobjectid", "infinite"});
+                             "staggerindex", "nextlayerid", "nextobjectid", "infinite", "skewx", "skewy"});
     is_infinite_ = root.boolean("infinite") == true;
     if (!is_infinite_) {
       map_.width = static_cast<int>(root.required_integer("width", 1, max_coordinate));
@@ -77,8 +96,14 @@ class MapReader {
     read_children(root, {}, {});
     std::stable_sort(map_.tile_sets.begin(), map_.tile_sets.end(),
                      [](const TileSet& a, const TileSet& b) { return a.first_gid < b.first_gid; });
-    if (is_infinite_) crop();
-    assemble(root);
+    require_room(root);
+    for (Piece& piece : pieces_)
+      piece.cells.items = read_cells(*piece.data, *piece.holder, piece.cells.index(0, 0, 1));
+    if (is_infinite_) {
+      crop();
+      require_room(root);
+    }
+    assemble();
     return std::move(map_);
   }
 
@@ -91,8 +116,11 @@ class MapReader {
       others.push_back(name);
     }
     element.warn_of_unknown_attributes(others, warnings_);
-    if (const XmlElement* const properties = element.child("properties"))
-      resolve_paths(extras.properties.emplace(*properties), file_.parent_path());
+    if (const XmlElement* const properties = element.child("properties")) {
+      XmlElement& copy = extras.properties.emplace(*properties);
+      resolve_paths(copy, file_.parent_path());
+      clear_links_to_objects(copy);
+    }
     return extras;
   }
 
@@ -118,7 +146,7 @@ class MapReader {
       if (child->is("tileset")) {
         add_tile_set(*child);
       } else if (child->is("layer")) {
-        read_pieces(*child);
+        find_pieces(*child);
         map_.layers.push_back(
             {name, {}, groups, layer_extras(*child), appearance_within(appearance, *child)});
       } else if (child->is("group")) {
@@ -139,6 +167,9 @@ class MapReader {
       std::error_code ignored;
       if (!fs::exists(tsx, ignored))
         element.reject(fmt::format("the tile set {} is missing{}", tsx.string(), similar_file(tsx)));
+      if (++mentions_[fs::canonical(tsx, ignored)] > max_mentions)
+        element.reject(
+            fmt::format("the tile set {} is named more than {} times", tsx.string(), max_mentions));
       map_.tile_sets.push_back(read_tsx(tsx, warnings_));
     } else {
       map_.tile_sets.push_back(read_tile_set(element, file_.parent_path(), warnings_));
@@ -146,7 +177,7 @@ class MapReader {
     map_.tile_sets.back().first_gid = static_cast<Gid>(element.required_integer("firstgid", 1, max_tile));
   }
 
-  void read_pieces(const XmlElement& layer) {
+  void find_pieces(const XmlElement& layer) {
     layer.children_named({"data", "properties"}, warnings_);
     const XmlElement* const data = layer.child("data");
     if (!data) return;
@@ -165,18 +196,21 @@ class MapReader {
     const auto measure = [&](std::string_view name, int least, int otherwise) {
       return static_cast<int>(box.integer(name, least, max_coordinate).value_or(otherwise));
     };
-    Piece piece{map_.layers.size(), measure("x", -max_coordinate, 0), measure("y", -max_coordinate, 0), {}};
+    Piece piece{&data,
+                &holder,
+                map_.layers.size(),
+                measure("x", -max_coordinate, 0),
+                measure("y", -max_coordinate, 0),
+                {}};
     piece.cells.width = measure("width", 1, map_.width);
     piece.cells.height = measure("height", 1, map_.height);
-    const std::int64_t count = std::int64_t{piece.cells.width} * piece.cells.height;
-    cells_read_ += count;
-    if (cells_read_ > max_cells)
+    cells_claimed_ += std::int64_t{piece.cells.width} * piece.cells.height;
+    if (cells_claimed_ > max_cells)
       box.reject(fmt::format("the layers have more than {} cells in all", max_cells));
     if (!is_infinite_ && (std::min(piece.x, piece.y) < 0 || piece.x + piece.cells.width > map_.width ||
                           piece.y + piece.cells.height > map_.height)) {
       box.reject(fmt::format("these cells reach outside the map, which is {} x {}", map_.width, map_.height));
     }
-    piece.cells.items = read_cells(data, holder, count);
     pieces_.push_back(std::move(piece));
   }
 
@@ -204,15 +238,28 @@ class MapReader {
     if ((geometry.staggers_columns ? left : top) % 2 != 0) geometry.staggers_even = !geometry.staggers_even;
   }
 
-  void assemble(const XmlElement& root) {
+  void require_room(const XmlElement& root) const {
     if (std::int64_t{map_.width} * map_.height >
         max_cells / std::max<std::int64_t>(1, std::ssize(map_.layers))) {
       root.reject(fmt::format("{} of {} x {} are more than {} cells", counted(map_.layers.size(), "layer"),
                               map_.width, map_.height, max_cells));
     }
-    for (Layer& layer : map_.layers) layer.cells = {map_.width, map_.height};
-    for (const Piece& piece : pieces_)
-      piece.for_each_tile([&](int x, int y, Gid gid) { map_.layers[piece.layer].cells.at(x, y) = gid; });
+  }
+
+  void assemble() {
+    for (Piece& piece : pieces_) {
+      Raster<Gid>& cells = map_.layers[piece.layer].cells;
+      if (cells.items.empty() && piece.x == 0 && piece.y == 0 && piece.cells.width == map_.width &&
+          piece.cells.height == map_.height) {
+        cells = std::move(piece.cells);
+        continue;
+      }
+      if (cells.items.empty()) cells = {map_.width, map_.height};
+      piece.for_each_tile([&](int x, int y, Gid gid) { cells.at(x, y) = gid; });
+    }
+    for (Layer& layer : map_.layers) {
+      if (layer.cells.items.empty()) layer.cells = {map_.width, map_.height};
+    }
   }
 
   const fs::path& file_;
@@ -220,7 +267,8 @@ class MapReader {
   Map map_;
   bool is_infinite_ = false;
   std::vector<Piece> pieces_;
-  std::int64_t cells_read_ = 0;
+  std::int64_t cells_claimed_ = 0;
+  std::map<fs::path, int> mentions_;
 };
 
 }  // namespace
@@ -231,6 +279,11 @@ Color tinted(Color color, Color tint) {
     product |= static_cast<Color>((channel(color, index) * channel(tint, index) + 0x7f) / 0xff)
                << (8 * index);
   return product;
+}
+
+const TileSet* Map::tile_set_of(Gid gid) const {
+  const auto next = std::ranges::upper_bound(tile_sets, without_flags(gid), {}, &TileSet::first_gid);
+  return next == tile_sets.begin() ? nullptr : &*std::prev(next);
 }
 
 Map read_tmx(const fs::path& file, std::vector<std::string>& warnings) {

@@ -32,6 +32,10 @@ Attributes map_attributes(const Map& map, int width, int height) {
                     {"tileheight", to_string(geometry.cell_height)},
                     {"infinite", "0"}};
   if (geometry.is_hexagonal()) all.emplace_back("hexsidelength", to_string(geometry.hex_side));
+  if (geometry.orientation == Orientation::oblique) {
+    all.emplace_back("skewx", to_string(geometry.skew_x));
+    all.emplace_back("skewy", to_string(geometry.skew_y));
+  }
   if (geometry.has_stagger()) {
     all.emplace_back("staggeraxis", geometry.staggers_columns ? "x" : "y");
     all.emplace_back("staggerindex", geometry.staggers_even ? "even" : "odd");

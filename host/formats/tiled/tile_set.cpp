@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <limits>
 
+#include "host/formats/base64.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 
@@ -19,16 +21,30 @@ std::optional<ImageLink> image_in(const XmlElement& parent, std::vector<std::str
   const XmlElement* const image = parent.child("image");
   if (!image) return std::nullopt;
   image->warn_of_unknown_attributes({"source", "trans", "width", "height", "format", "id"}, warnings);
-  if (image->child("data"))
-    image->reject("a picture inside the file cannot be read; save it as a file, and name that in \"source\"");
-  return ImageLink{image->required_text("source"), color_attribute(*image, "trans"), image->place};
+  ImageLink link{{},
+                 nullptr,
+                 length(*image, "width", 0, std::numeric_limits<int>::max()),
+                 color_attribute(*image, "trans"),
+                 image->place};
+  const XmlElement* const data = image->child("data");
+  if (!data || image->text("source")) {
+    link.file = image->required_text("source");
+    return link;
+  }
+  std::optional<std::string> bytes = from_base64(trim(data->content));
+  if (!bytes || !data->choice("encoding", {"base64"}))
+    data->reject(R"(a picture inside the file needs encoding="base64", and data in that encoding)");
+  link.embedded = std::make_shared<const std::string>(std::move(*bytes));
+  return link;
 }
 
 std::string property_of(const XmlElement& element, std::string_view name) {
   const XmlElement* const properties = element.child("properties");
   if (!properties) return "";
   for (const XmlElement& property : properties->children) {
-    if (lower_case(property.text("name").value_or("")) == name) return property.text("value").value_or("");
+    // A text of several lines stands inside its element.
+    if (lower_case(property.text("name").value_or("")) == name)
+      return property.text("value").value_or(std::string(trim(property.content)));
   }
   return "";
 }
@@ -76,6 +92,16 @@ void read_part(const XmlElement& part, TileSet& set, std::vector<std::string>& w
   }
 }
 
+void note_wang_colors(const WangSet& wang_set, TileSet& set) {
+  for (const WangTile& tile : wang_set.tiles) {
+    if (tile.id != without_flags(tile.id)) continue;
+    std::vector<std::string>& names = set.tiles[tile.id].wang_colors;
+    for (const int color : tile.colors) {
+      if (color > 0) names.push_back(wang_set.colors[color - 1].name);
+    }
+  }
+}
+
 XmlElement atlas_entry(std::size_t id, const TileDetails& tile) {
   std::string tags;
   for (const std::string& tag : tile.tags) tags.append(tags.empty() ? "" : ", ").append(tag);
@@ -112,6 +138,7 @@ TileSet read_tile_set(XmlElement element, const fs::path& folder, std::vector<st
     read_part(*part, set, warnings);
   }
   set.wang_sets = read_wang_sets(element, warnings);
+  for (const WangSet& wang_set : set.wang_sets) note_wang_colors(wang_set, set);
   set.definition = std::move(element);
   return set;
 }
@@ -153,7 +180,7 @@ TileSet atlas_tile_set(const std::string& name, int tile_width, int tile_height,
 std::string_view path_attribute(const XmlElement& element) {
   if (element.is("image") || element.is("tileset")) return "source";
   if (element.is("object")) return "template";
-  return element.is("property") && element.text("type") == "file" ? "value" : "";
+  return (element.is("property") || element.is("item")) && element.text("type") == "file" ? "value" : "";
 }
 
 void resolve_paths(XmlElement& element, const fs::path& folder) {

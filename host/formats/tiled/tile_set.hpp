@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "host/formats/raster.hpp"
@@ -14,7 +15,12 @@ namespace warpweave::formats::tiled {
 inline constexpr int max_length = 2047;
 
 struct ImageLink {
+  /// Empty for a picture that is stored in the XML.
   std::filesystem::path file;
+  /// The bytes of such a picture, or null.
+  std::shared_ptr<const std::string> embedded;
+  /// The width that the picture had when the file was saved, or 0.
+  int stated_width = 0;
   /// The colour that stands for transparency.
   std::optional<Color> key;
   std::string place;
@@ -26,6 +32,8 @@ struct TileDetails {
   std::string name;
   std::vector<std::string> tags;
   std::string class_name = {};
+  /// The names of its colours in all Wang sets, some perhaps repeated.
+  std::vector<std::string> wang_colors = {};
   double probability = 1;
   std::optional<Gid> first_frame = {};
   /// In a collection, the tile's picture and the part of it that is used. A side of 0 reaches to the end.

@@ -10,37 +10,50 @@ using formats::tiled::Orientation;
 using formats::tiled::RenderOrder;
 namespace {
 
-/// In this and the next, a picture stands on the bottom left corner of its cell's box.
-class OrthogonalPlacement : public Placement {
+/// Orthogonal or oblique. In this and the next, a picture stands on the bottom left corner of its cell.
+class RowPlacement : public Placement {
  public:
-  OrthogonalPlacement(const Geometry& geometry, Size picture)
-      : cell_{geometry.cell_width, geometry.cell_height}, picture_(picture), order_(geometry.order) {}
+  RowPlacement(const Geometry& geometry, Size picture)
+      : cell_{geometry.cell_width, geometry.cell_height},
+        skew_{geometry.skew_x, geometry.skew_y},
+        picture_(picture),
+        order_(geometry.order) {}
 
-  Size canvas(Size map) const override { return {map.width * cell_.width, map.height * cell_.height}; }
+  Size canvas(Size map) const override {
+    return {map.width * cell_.width + map.height * std::abs(skew_.x),
+            map.height * cell_.height + map.width * std::abs(skew_.y)};
+  }
   std::optional<Size> map_of(Size pixels) const override {
-    if (pixels.width % cell_.width != 0 || pixels.height % cell_.height != 0) return std::nullopt;
+    if (skew_.x != 0 || skew_.y != 0 || pixels.width % cell_.width != 0 || pixels.height % cell_.height != 0)
+      return std::nullopt;
     return Size{pixels.width / cell_.width, pixels.height / cell_.height};
   }
-  Spot corner(Size /*map*/, Spot cell) const override {
-    return {cell.x * cell_.width, (cell.y + 1) * cell_.height - picture_.height};
+  Spot corner(Size map, Spot cell) const override {
+    return {
+        cell.x * cell_.width + (cell.y + 1) * skew_.x - std::min(0, map.height * skew_.x),
+        (cell.y + 1) * cell_.height + cell.x * skew_.y - std::min(0, map.width * skew_.y) - picture_.height};
   }
 
   std::vector<Spot> cells_between(Size map, int top, int end) const override {
-    const int first = std::max(0, top / cell_.height);
+    const int first = std::max(0, (top - map.width * std::abs(skew_.y)) / cell_.height);
     const int last =
         std::min<std::int64_t>(map.height - 1, (std::int64_t{end} + picture_.height) / cell_.height);
     const bool upwards = order_ == RenderOrder::right_up || order_ == RenderOrder::left_up;
     const bool leftwards = order_ >= RenderOrder::left_down;
     std::vector<Spot> cells;
     for (int y = first; y <= last; ++y) {
-      for (int x = 0; x < map.width; ++x)
-        cells.push_back({leftwards ? map.width - 1 - x : x, upwards ? first + last - y : y});
+      for (int x = 0; x < map.width; ++x) {
+        const Spot cell{leftwards ? map.width - 1 - x : x, upwards ? first + last - y : y};
+        const int line = corner(map, cell).y;
+        if (skew_.y == 0 || (line < end && line + picture_.height > top)) cells.push_back(cell);
+      }
     }
     return cells;
   }
 
  private:
   Size cell_;
+  Spot skew_;
   Size picture_;
   RenderOrder order_;
 };
@@ -114,7 +127,7 @@ std::shared_ptr<const Placement> plain_placement(const Geometry& geometry, Size 
                          picture);
   if (geometry.orientation == Orientation::isometric)
     return std::make_shared<IsometricPlacement>(geometry, picture);
-  return std::make_shared<OrthogonalPlacement>(geometry, picture);
+  return std::make_shared<RowPlacement>(geometry, picture);
 }
 
 }  // namespace

@@ -25,33 +25,24 @@ std::string flags_text(Gid gid, bool on_hexagons) {
   return letters.empty() ? "" : fmt::format(" ({})", letters);
 }
 
-void add_tag(const std::string& tag, Look& look) {
-  if (!tag.empty() && std::ranges::count(look.tags, tag) == 0) look.tags.push_back(tag);
-}
-
-void add_wang_colors(const tiled::TileSet& set, Gid id, Look& look) {
-  for (const tiled::WangSet& wang_set : set.wang_sets) {
-    const auto tile = std::ranges::find(wang_set.tiles, id, &tiled::WangTile::id);
-    if (tile == wang_set.tiles.end()) continue;
-    for (const int color : tile->colors) {
-      if (color > 0) add_tag(wang_set.colors[color - 1].name, look);
-    }
-  }
-}
-
-void add_tile(const tiled::Map& map, Gid gid, Look& look) {
+/// `tags` has those that the look already has.
+void add_tile(const tiled::Map& map, Gid gid, Look& look, std::set<std::string_view>& tags) {
+  static const tiled::TileDetails plain{};
   const tiled::TileSet& set = *map.tile_set_of(gid);
   const Gid id = tiled::without_flags(gid) - set.first_gid;
-  const tiled::TileDetails tile = set.tiles.contains(id) ? set.tiles.at(id) : tiled::TileDetails();
+  const tiled::TileDetails& tile = set.tiles.contains(id) ? set.tiles.at(id) : plain;
   if (!look.name.empty()) look.name += " + ";
   look.name += tile.name.empty()
                    ? fmt::format("{} {}", tile.class_name.empty() ? set.name : tile.class_name, id)
                    : tile.name;
   look.name += flags_text(gid, map.geometry.is_hexagonal());
-  add_tag(tile.name, look);
-  add_tag(tile.class_name, look);
-  for (const std::string& tag : tile.tags) add_tag(tag, look);
-  add_wang_colors(set, id, look);
+  const auto add_tag = [&](const std::string& tag) {
+    if (!tag.empty() && tags.insert(tag).second) look.tags.push_back(tag);
+  };
+  add_tag(tile.name);
+  add_tag(tile.class_name);
+  std::ranges::for_each(tile.tags, add_tag);
+  std::ranges::for_each(tile.wang_colors, add_tag);
 }
 
 Spot offset_of(const tiled::Layer& layer) {
@@ -83,6 +74,7 @@ class StackPainter {
 
   Art art_of(std::span<const std::size_t> layers) {
     std::vector<Color> pixels;
+    pixels.reserve(stacks_.size() * box_.size().width * box_.size().height);
     for (const Stack& stack : stacks_) {
       formats::Image picture(box_.size().width, box_.size().height);
       for (const std::size_t layer : layers) {
@@ -127,8 +119,9 @@ void require_room(Size picture, std::size_t pictures, const Input& input) {
 
 Look look_of(const tiled::Map& map, const Stack& stack) {
   Look look;
+  std::set<std::string_view> tags;
   for (const Gid gid : stack) {
-    if (gid != 0) add_tile(map, gid, look);
+    if (gid != 0) add_tile(map, gid, look, tags);
   }
   if (look.name.empty()) look.name = "empty";
   return look;

@@ -44,8 +44,9 @@ void keep_wanted_layers(tiled::Map& map, const Input& input) {
 
 /// Flags can show only some of the turns and mirrors of a map.
 void require_possible_symmetry(const tiled::Geometry& geometry, int symmetry, const Input& input) {
-  if (symmetry > 1 && geometry.orientation == tiled::Orientation::isometric)
-    reject(input.file, "isometric tiles cannot turn or mirror with their grid; use --symmetry 1");
+  if (symmetry > 1 && geometry.orientation != tiled::Orientation::orthogonal && !geometry.has_stagger())
+    reject(input.file, fmt::format("{} tiles cannot turn or mirror with their grid; use --symmetry 1",
+                                   tiled::orientation_names[static_cast<int>(geometry.orientation)]));
   if (symmetry > 2 && geometry.orientation == tiled::Orientation::staggered)
     reject(input.file, "the tiles of a staggered map cannot turn; use --symmetry 1 or 2");
   if (symmetry > 2 && !geometry.is_hexagonal() && geometry.cell_width != geometry.cell_height)

@@ -6,6 +6,7 @@
 
 #include "host/formats/input_file.hpp"
 #include "host/formats/picture.hpp"
+#include "host/formats/picture_bytes.hpp"
 #include "warpweave/error.hpp"
 
 namespace warpweave::model {
@@ -81,11 +82,12 @@ void Sprites::count_pixels(const Image& picture) {
 }
 
 const Image& Sprites::picture_of(const tiled::ImageLink& link) {
-  const auto [entry, is_new] = pictures_.try_emplace({link.file, link.key});
+  const auto [entry, is_new] = pictures_.try_emplace({link.file, link.embedded.get(), link.key});
   Image& picture = entry->second;
   if (!is_new) return picture;
   try {
-    picture = formats::read_picture(link.file, input_.warnings);
+    picture = link.embedded ? formats::decode_picture("the embedded picture", *link.embedded, input_.warnings)
+                            : formats::read_picture(link.file, input_.warnings);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", link.place, error.what()));
   }
@@ -103,7 +105,17 @@ std::optional<Image> Sprites::cut(const tiled::TileSet& set, Gid id) {
   }
   const Image& atlas = picture_of(*set.image);
   const Spot step{set.tile_width + set.spacing, set.tile_height + set.spacing};
-  const int columns = (atlas.width - set.margin + set.spacing) / step.x;
+  const auto columns_in = [&](std::int64_t width) {
+    return static_cast<int>((width - set.margin + set.spacing) / step.x);
+  };
+  const int columns = columns_in(atlas.width);
+  const int stated_width = set.image->stated_width;
+  if (sets_in_use_.insert(&set).second && stated_width > 0 && columns_in(stated_width) != columns) {
+    input_.warnings.push_back(
+        fmt::format("{}: the picture is {} pixels wide, not {}, so its tiles have other numbers now; let "
+                    "Tiled adjust them",
+                    set.image->place, atlas.width, stated_width));
+  }
   const int rows = (atlas.height - set.margin + set.spacing) / step.y;
   const int number = static_cast<int>(id);
   if (columns < 1 || number / columns >= rows) return std::nullopt;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <tuple>
+
 #include "host/model/model_data.hpp"
 #include "host/model/tiled/geometry.hpp"
 
@@ -30,7 +33,11 @@ class Sprites {
 
   const formats::tiled::Map& map_;
   Input& input_;
-  std::map<std::pair<std::filesystem::path, std::optional<formats::Color>>, formats::Image> pictures_;
+  /// By the file or the embedded bytes, and the colour key.
+  std::map<std::tuple<std::filesystem::path, const std::string*, std::optional<formats::Color>>,
+           formats::Image>
+      pictures_;
+  std::set<const formats::tiled::TileSet*> sets_in_use_;
   std::map<formats::tiled::Gid, Sprite> sprites_;
   std::int64_t pixels_held_ = 0;
 };

@@ -8,10 +8,11 @@ namespace {
 
 /// Also those that are never read, as the maps that are written need them.
 void note_linked_files(const tiled::TileSet& set, Input& input) {
-  if (set.image) input.linked_files.push_back(set.image->file);
-  for (const auto& [id, tile] : set.tiles) {
-    if (tile.image) input.linked_files.push_back(tile.image->file);
-  }
+  const auto note = [&](const std::optional<tiled::ImageLink>& image) {
+    if (image && !image->embedded) input.linked_files.push_back(image->file);
+  };
+  note(set.image);
+  for (const auto& [id, tile] : set.tiles) note(tile.image);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
@@ -66,12 +67,13 @@ std::shared_ptr<const TiledLooks> atlas_looks(const Values& values, const std::s
 /// For each of `wanted`, the first of `found` with its name that is not yet taken, or null.
 template <class Named>
 std::vector<const Named*> namesakes(const std::vector<Named>& wanted, const std::vector<Named>& found) {
+  std::multimap<std::string_view, const Named*> left;
+  for (const Named& one : found) left.emplace(one.name, &one);
   std::vector<const Named*> matches;
   for (const Named& one : wanted) {
-    const auto match = std::ranges::find_if(found, [&](const Named& other) {
-      return other.name == one.name && std::ranges::count(matches, &other) == 0;
-    });
-    matches.push_back(match == found.end() ? nullptr : &*match);
+    const auto match = left.lower_bound(one.name);
+    matches.push_back(match != left.end() && match->first == one.name ? left.extract(match).mapped()
+                                                                      : nullptr);
   }
   return matches;
 }

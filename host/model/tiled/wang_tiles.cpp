@@ -75,8 +75,9 @@ WangVariant moved(WangVariant variant, Gid gid, int start, int step) {
 std::vector<WangVariant> transformed(const WangVariant& tile, const tiled::Transformations& allowed,
                                      const tiled::Geometry& geometry) {
   // On a diamond the first edge is the upper right one, so a flip's axis passes through corners.
-  const bool is_upright = geometry.orientation == tiled::Orientation::orthogonal;
-  const int axis = is_upright ? 0 : 6;
+  const int axis = geometry.orientation <= tiled::Orientation::oblique ? 0 : 6;
+  const bool is_square =
+      geometry.orientation == tiled::Orientation::orthogonal && geometry.cell_width == geometry.cell_height;
   std::vector<WangVariant> all = {tile};
   const auto add = [&](WangVariant variant) {
     if (std::ranges::count(all, variant.gid, &WangVariant::gid) == 0) all.push_back(std::move(variant));
@@ -84,8 +85,7 @@ std::vector<WangVariant> transformed(const WangVariant& tile, const tiled::Trans
   // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
   for (std::size_t index = 0; index < all.size(); ++index) {
     const WangVariant one = all[index];
-    if (allowed.turns && is_upright && geometry.cell_width == geometry.cell_height)
-      add(moved(one, turned_gid(one.gid, false), 2, 1));
+    if (allowed.turns && is_square) add(moved(one, turned_gid(one.gid, false), 2, 1));
     if (allowed.flips_horizontally) add(moved(one, one.gid ^ tiled::flipped_horizontally, axis, -1));
     if (allowed.flips_vertically) add(moved(one, one.gid ^ tiled::flipped_vertically, axis + 4, -1));
   }
