@@ -20,6 +20,7 @@ namespace {
 
 /// Streams the picture, a row of tiles at a time.
 ReadMap read_side_by_side(const Art& art, const fs::path& picture) {
+  constexpr std::int64_t max_band_pixels = 4 * formats::max_pixels;
   const std::size_t area = art.picture(0).size();
   Lookalikes looks;
   for (int value = 0; value < art.values(); ++value) looks.add(formats::bytes_of(art.picture(value)), value);
@@ -39,6 +40,11 @@ ReadMap read_side_by_side(const Art& art, const fs::path& picture) {
     if (std::max(grid.width, grid.height) > Problem::max_side ||
         std::int64_t{grid.width} * grid.height > Problem::max_cells) {
       formats::reject(picture, fmt::format("{} x {} pixels are more than any map has", width, height));
+    }
+    if (std::int64_t{width} * art.height() > max_band_pixels) {
+      formats::reject(
+          picture,
+          fmt::format("a row of tiles of more than {} pixels cannot be checked; use .npy", max_band_pixels));
     }
     band.resize(grid.width * area);
   };
