@@ -34,7 +34,7 @@ class GltfDocument {
 
   /// The file that a buffer or an image lies in, if it has one of its own.
   std::optional<std::filesystem::path> file_of(const GltfValue& holder) const;
-  /// These last as long as the document.
+  /// They last as long as the document.
   std::string_view image_bytes(const GltfValue& image);
 
   /// Calls `put(item, part, number)` for the first `parts` of each item that an accessor has. A sparse

@@ -187,7 +187,7 @@ class SceneFlattener {
     std::vector<std::array<float, Count>> list;
     if (!index) return list;
     if (count_of(index) != vertices) index.damaged("the attributes of a primitive differ in length");
-    // The list grows only as the accessor proves to hold it.
+    // Nothing is reserved until the accessor has proved to fit its buffer.
     const auto put = [&](std::size_t item, int part, double number) {
       if (list.empty()) list.reserve(vertices);
       if (item == list.size()) list.emplace_back().fill(1);

@@ -23,8 +23,7 @@ int append_item(std::vector<Item>& items, Item item) {
   return static_cast<int>(items.size()) - 1;
 }
 
-/// The ways in which glTF takes alpha, from the cheapest. A surface needs the highest that any of its colours
-/// does.
+/// A surface needs the last of these that any of its colours needs.
 enum class AlphaMode { opaque, mask, blend };
 
 AlphaMode alpha_mode_for(float alpha) {
@@ -202,8 +201,7 @@ void write_nodes(const GltfScene& scene, const ByteSink& sink) {
 
 }  // namespace
 
-// The library's own nodes take about a kilobyte each, so it writes the meshes and the nodes are added as
-// text.
+// The library's own nodes take about a kilobyte each, so it writes only the meshes, and nodes are text.
 void write_gltf(const GltfScene& scene, bool binary, const ByteSink& sink) {
   const std::string library = Library(scene.meshes).serialized(binary);
   if (!binary) {

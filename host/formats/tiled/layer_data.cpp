@@ -44,8 +44,7 @@ std::vector<Gid> binary_cells(const XmlElement& data, const XmlElement& holder, 
     if (!method) return packed->copy(reinterpret_cast<char*>(room.data()), room.size());
     return method == 0 ? unzstd_into(room, *packed) : inflate_into(room, *packed);
   };
-  // The room grows only as the data prove to fill it. One cell more than `count` shows that there are too
-  // many.
+  // The room grows only as the data fill it. One cell more than `count` shows that there are too many.
   for (std::size_t room = 16 * packed->size() + 1024;; room *= 4) {
     std::vector<Gid> cells(std::min(room, count + 1));
     const std::optional<std::size_t> bytes = unpack_into(std::as_writable_bytes(std::span(cells)));

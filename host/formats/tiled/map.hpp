@@ -87,10 +87,9 @@ Map read_tmx(const std::filesystem::path& file, std::vector<std::string>& warnin
 /// Gives a row of a layer, which lasts until the next call.
 using GidRows = std::function<std::span<const Gid>(int layer, int y)>;
 
-/// Both write CSV layers, and each absolute path as seen from `folder`. The first takes the size and the
-/// cells from its arguments, so that a large map needs no copy.
+/// Writes CSV layers, and each absolute path as seen from `folder`. The size and the cells come from the
+/// arguments and not from `map`, so that a large map needs no copy.
 void write_tmx(const Map& map, int width, int height, const GidRows& rows,
                const std::filesystem::path& folder, const ByteSink& sink);
-void write_tmx(const Map& map, const std::filesystem::path& folder, const ByteSink& sink);
 
 }  // namespace warpweave::formats::tiled

@@ -180,11 +180,4 @@ void write_tmx(const Map& map, int width, int height, const GidRows& rows, const
   MapWriter(map, folder, sink).write(width, height, rows);
 }
 
-void write_tmx(const Map& map, const fs::path& folder, const ByteSink& sink) {
-  const auto row = [&](int layer, int y) {
-    return std::span<const Gid>(&map.layers[layer].cells.at(0, y), map.width);
-  };
-  write_tmx(map, map.width, map.height, row, folder, sink);
-}
-
 }  // namespace warpweave::formats::tiled
