@@ -23,6 +23,8 @@ MAX_PIXELS = "67108864"
 
 
 def cap():
+    # Each further thread would take addresses for its stack.
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     # The sanitizers reserve terabytes of addresses, and are slow.
     if not os.environ.get("WARPWEAVE_SANITIZE"):
         resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
