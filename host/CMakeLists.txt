@@ -12,6 +12,7 @@ add_subdirectory(refine)
 add_subdirectory(solve)
 add_subdirectory(model)
 add_subdirectory(edit)
+add_subdirectory(steering)
 add_subdirectory(dungeon)
 warpweave_join_sources(warpweave)
 

@@ -15,9 +15,9 @@
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/map_format.hpp"
 #include "host/model/picture_limit.hpp"
-#include "host/model/steering/goals.hpp"
-#include "host/model/steering/steer.hpp"
 #include "host/model/tiled/tmx_maps.hpp"
+#include "host/steering/goals.hpp"
+#include "host/steering/steer.hpp"
 
 namespace warpweave::batch {
 namespace fs = std::filesystem;

@@ -11,7 +11,7 @@
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/maps/readback.hpp"
-#include "host/model/steering/audit.hpp"
+#include "host/steering/audit.hpp"
 
 namespace warpweave::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
-#include "host/grid/preview.hpp"
+#include "host/model/bent/preview.hpp"
 
 namespace warpweave::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
 #include "host/model/layout.hpp"
-#include "host/model/steering/steer.hpp"
+#include "host/steering/steer.hpp"
 
 namespace warpweave::cli {
 namespace {

@@ -48,7 +48,8 @@ void add_surface(const formats::Surface& surface, formats::Hasher& hasher) {
   add_list(surface.colors, hasher);
   add_list(surface.indices, hasher);
   add_list(surface.color, hasher);
-  add_list(std::array{surface.metallic, surface.roughness, surface.double_sided ? 1.0F : 0.0F}, hasher);
+  add_list(std::array{surface.metallic, surface.roughness}, hasher);
+  add_list(std::array{surface.double_sided, surface.crisp}, hasher);
   if (surface.texture) add_list(surface.texture->items, hasher);
 }
 

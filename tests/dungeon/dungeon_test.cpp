@@ -75,7 +75,7 @@ TEST(Dungeon, RefusesAnUnsoundGraph) {
 TEST(Dungeon, IsSavedThoughItsMeshHasANameThatCannotBeFollowed) {
   const ScratchFolder scratch;
   const std::string name(300, 'x');
-  std::string text = formats::read_file(WARPWEAVE_SOURCE_DIR "/tests/dungeon/dungeon-version-1.json");
+  std::string text = formats::read_file(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/dungeon.json");
   std::ofstream(scratch.file("a.json"))
       << text.insert(text.find(R"("colliders")"), R"("mesh": ")" + name + "\", ");
   std::vector<std::string> warnings;

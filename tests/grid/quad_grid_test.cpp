@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "host/grid/preview.hpp"
+#include "host/model/bent/preview.hpp"
 #include "tests/inputs/scratch_folder.hpp"
 
 namespace warpweave {

@@ -2,10 +2,8 @@
 
 #include "host/dungeon/adventure/pieces.hpp"
 #include "host/dungeon/adventure/views.hpp"
-#include "host/formats/hash.hpp"
-#include "host/formats/input_file.hpp"
-#include "host/formats/output_file.hpp"
 #include "host/formats/png.hpp"
+#include "host/formats/tiled/atlas_file.hpp"
 #include "host/formats/tiled/map.hpp"
 
 namespace warpweave::dungeon::adventure {
@@ -27,13 +25,9 @@ formats::tiled::TileSet atlas_in(const std::filesystem::path& folder) {
   }
   std::string png;
   formats::write_png(image, [&](std::string_view bytes) { png += bytes; });
-  const std::string name = fmt::format("tiles-{}.png", formats::hash_text(formats::hash_of(png)));
-  if (formats::size_or_zero(folder / name) != png.size() || formats::read_file(folder / name) != png) {
-    formats::OutputFile file(folder / name);
-    file.write(png);
-    file.commit();
-  }
-  return tiled::atlas_tile_set("adventure", tile_side, tile_side, atlas_columns, name, tiles);
+  const tiled::AtlasFile atlas(std::move(png));
+  atlas.put_in(folder);
+  return tiled::atlas_tile_set("adventure", tile_side, tile_side, atlas_columns, atlas.name(), tiles);
 }
 
 class Properties {

@@ -8,8 +8,8 @@
 #include "host/formats/input_file.hpp"
 #include "host/internals.hpp"
 #include "host/model/fingerprint.hpp"
-#include "host/model/steering/goals.hpp"
-#include "host/model/steering/padding.hpp"
+#include "host/steering/goals.hpp"
+#include "host/steering/padding.hpp"
 
 namespace warpweave::dungeon {
 namespace {

@@ -32,6 +32,10 @@ Attributes map_attributes(const Map& map, int width, int height) {
                     {"tileheight", to_string(geometry.cell_height)},
                     {"infinite", "0"}};
   if (geometry.is_hexagonal()) all.emplace_back("hexsidelength", to_string(geometry.hex_side));
+  if (geometry.orientation == Orientation::oblique) {
+    all.emplace_back("skewx", to_string(geometry.skew_x));
+    all.emplace_back("skewy", to_string(geometry.skew_y));
+  }
   if (geometry.has_stagger()) {
     all.emplace_back("staggeraxis", geometry.staggers_columns ? "x" : "y");
     all.emplace_back("staggerindex", geometry.staggers_even ? "even" : "odd");
@@ -174,13 +178,6 @@ class MapWriter {
 void write_tmx(const Map& map, int width, int height, const GidRows& rows, const fs::path& folder,
                const ByteSink& sink) {
   MapWriter(map, folder, sink).write(width, height, rows);
-}
-
-void write_tmx(const Map& map, const fs::path& folder, const ByteSink& sink) {
-  const auto row = [&](int layer, int y) {
-    return std::span<const Gid>(&map.layers[layer].cells.at(0, y), map.width);
-  };
-  write_tmx(map, map.width, map.height, row, folder, sink);
 }
 
 }  // namespace warpweave::formats::tiled

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "host/formats/input_file.hpp"
-#include "host/grid/bent_picture.hpp"
-#include "host/grid/bent_view.hpp"
+#include "host/model/bent/bent_picture.hpp"
+#include "host/model/bent/bent_view.hpp"
 #include "host/model/maps/view.hpp"
 
 namespace warpweave::model {

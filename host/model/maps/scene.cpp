@@ -8,8 +8,8 @@
 
 #include "host/formats/gltf.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/grid/bent_mesh.hpp"
 #include "host/grid/geometry.hpp"
+#include "host/model/bent/bent_mesh.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/voxel_mesh.hpp"

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/formats/output_file.hpp"
 #include "host/model/hexagon.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/tiled/looks.hpp"
@@ -66,12 +66,13 @@ std::shared_ptr<const TiledLooks> atlas_looks(const Values& values, const std::s
 /// For each of `wanted`, the first of `found` with its name that is not yet taken, or null.
 template <class Named>
 std::vector<const Named*> namesakes(const std::vector<Named>& wanted, const std::vector<Named>& found) {
+  std::multimap<std::string_view, const Named*> left;
+  for (const Named& one : found) left.emplace(one.name, &one);
   std::vector<const Named*> matches;
   for (const Named& one : wanted) {
-    const auto match = std::ranges::find_if(found, [&](const Named& other) {
-      return other.name == one.name && std::ranges::count(matches, &other) == 0;
-    });
-    matches.push_back(match == found.end() ? nullptr : &*match);
+    const auto match = left.lower_bound(one.name);
+    matches.push_back(match != left.end() && match->first == one.name ? left.extract(match).mapped()
+                                                                      : nullptr);
   }
   return matches;
 }
@@ -93,27 +94,19 @@ Gid renumbered(Gid gid, const tiled::Map& map, const std::vector<const tiled::Ti
 
 TmxWriter::TmxWriter(const Model::Data& data) : looks_(data.values.tiled) {
   if (looks_) return;
-  atlas_ = atlas_png(data.values);
-  atlas_name_ = fmt::format("tiles-{}.png", formats::hash_text(formats::hash_of(atlas_)));
-  looks_ = atlas_looks(data.values, atlas_name_);
+  looks_ = atlas_looks(data.values, atlas_.emplace(atlas_png(data.values)).name());
 }
 
 bool TmxWriter::has_atlas_beside(const fs::path& file) const {
-  if (atlas_.empty()) return true;
-  const fs::path atlas = file.parent_path() / atlas_name_;
+  if (!atlas_) return true;
+  const fs::path atlas = file.parent_path() / atlas_->name();
   const std::scoped_lock lock(mutex_);
-  if (atlas != intact_ && formats::size_or_zero(atlas) == atlas_.size() &&
-      formats::read_file(atlas) == atlas_)
-    intact_ = atlas;
+  if (atlas != intact_ && atlas_->is_intact_in(file.parent_path())) intact_ = atlas;
   return atlas == intact_;
 }
 
 void TmxWriter::write(const formats::Rows& rows, const fs::path& file, const formats::ByteSink& sink) const {
-  if (!has_atlas_beside(file)) {
-    formats::OutputFile atlas(file.parent_path() / atlas_name_);
-    atlas.write(atlas_);
-    atlas.commit();
-  }
+  if (!has_atlas_beside(file)) atlas_->put_in(file.parent_path());
   std::vector<Gid> gids(rows.width);
   const auto row = [&](int layer, int y) {
     std::ranges::transform(rows.row(y), gids.begin(), [&](formats::Value value) {

@@ -1,15 +1,16 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 
+#include "host/formats/tiled/atlas_file.hpp"
 #include "host/model/maps/readback.hpp"
 
 /// The maps of any flat model as .tmx files.
 namespace warpweave::model {
 
-/// A model from Tiled uses its own tile sets. Any other has an atlas beside its maps, which is named after
-/// its bytes: whoever writes that name writes the same file, so batches and shards may share a folder.
-/// Threads may share a writer.
+/// A model from Tiled uses its own tile sets. Any other has an atlas beside its maps. Threads may share a
+/// writer.
 class TmxWriter {
  public:
   explicit TmxWriter(const Model::Data& data);
@@ -22,9 +23,7 @@ class TmxWriter {
 
  private:
   std::shared_ptr<const TiledLooks> looks_;
-  /// Both are empty if there is no atlas.
-  std::string atlas_;
-  std::string atlas_name_;
+  std::optional<formats::tiled::AtlasFile> atlas_;
   mutable std::mutex mutex_;
   /// The atlas that was last found intact.
   mutable std::filesystem::path intact_;

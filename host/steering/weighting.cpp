@@ -1,4 +1,4 @@
-#include "host/model/steering/weighting.hpp"
+#include "host/steering/weighting.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,8 +7,8 @@
 #include "host/grid/bend.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
 #include "host/model/limits.hpp"
-#include "host/model/steering/density.hpp"
-#include "host/model/steering/places.hpp"
+#include "host/steering/density.hpp"
+#include "host/steering/places.hpp"
 
 namespace warpweave::model {
 namespace {

@@ -1,13 +1,13 @@
-#include "host/model/steering/audit.hpp"
+#include "host/steering/audit.hpp"
 
 #include <algorithm>
 
 #include "host/control/walking.hpp"
 #include "host/internals.hpp"
 #include "host/model/hierarchy/hierarchy.hpp"
-#include "host/model/steering/goals.hpp"
-#include "host/model/steering/places.hpp"
-#include "host/model/steering/steer.hpp"
+#include "host/steering/goals.hpp"
+#include "host/steering/places.hpp"
+#include "host/steering/steer.hpp"
 #include "host/topology/disjoint_sets.hpp"
 #include "host/topology/lattice.hpp"
 

@@ -1,7 +1,7 @@
-#include "host/grid/preview.hpp"
+#include "host/model/bent/preview.hpp"
 
-#include "host/grid/bands.hpp"
 #include "host/grid/folds.hpp"
+#include "host/model/bent/bands.hpp"
 
 namespace warpweave::grid {
 namespace {

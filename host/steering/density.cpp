@@ -1,11 +1,11 @@
-#include "host/model/steering/density.hpp"
+#include "host/steering/density.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
-#include "host/model/steering/goals.hpp"
+#include "host/steering/goals.hpp"
 
 namespace warpweave::model {
 namespace {

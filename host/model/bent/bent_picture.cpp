@@ -1,6 +1,6 @@
-#include "host/grid/bent_picture.hpp"
+#include "host/model/bent/bent_picture.hpp"
 
-#include "host/grid/bands.hpp"
+#include "host/model/bent/bands.hpp"
 
 namespace warpweave::grid {
 using formats::Color;

@@ -4,7 +4,7 @@
 #include "host/formats/bytes.hpp"
 #include "host/formats/hash.hpp"
 #include "host/internals.hpp"
-#include "host/model/steering/steer.hpp"
+#include "host/steering/steer.hpp"
 
 namespace warpweave::model {
 

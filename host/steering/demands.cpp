@@ -1,4 +1,4 @@
-#include "host/model/steering/demands.hpp"
+#include "host/steering/demands.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,7 +11,7 @@
 #include "host/grid/bend.hpp"
 #include "host/internals.hpp"
 #include "host/model/limits.hpp"
-#include "host/model/steering/places.hpp"
+#include "host/steering/places.hpp"
 
 namespace warpweave::model {
 using formats::Color;

@@ -1,9 +1,9 @@
-#include "host/grid/bent_view.hpp"
+#include "host/model/bent/bent_view.hpp"
 
 #include <limits>
 #include <unordered_map>
 
-#include "host/grid/bands.hpp"
+#include "host/model/bent/bands.hpp"
 #include "host/model/maps/voxel_space.hpp"
 
 // Each open face of a voxel is a quad on the screen, and the nearest one takes a sample.

@@ -1,4 +1,4 @@
-#include "host/model/steering/padding.hpp"
+#include "host/steering/padding.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "host/internals.hpp"
 #include "host/model/layout.hpp"
 #include "host/model/limits.hpp"
-#include "host/model/steering/demands.hpp"
+#include "host/steering/demands.hpp"
 
 namespace warpweave::model {
 using kernels::Point;

@@ -1,4 +1,4 @@
-#include "host/grid/bands.hpp"
+#include "host/model/bent/bands.hpp"
 
 namespace warpweave::grid {
 using formats::Color;

@@ -1,4 +1,4 @@
-#include "host/model/steering/steer.hpp"
+#include "host/steering/steer.hpp"
 
 #include <algorithm>
 
@@ -7,12 +7,12 @@
 #include "host/internals.hpp"
 #include "host/model/limits.hpp"
 #include "host/model/restrictions.hpp"
-#include "host/model/steering/demands.hpp"
-#include "host/model/steering/goals.hpp"
-#include "host/model/steering/padding.hpp"
-#include "host/model/steering/places.hpp"
-#include "host/model/steering/weighting.hpp"
 #include "host/solve/compile.hpp"
+#include "host/steering/demands.hpp"
+#include "host/steering/goals.hpp"
+#include "host/steering/padding.hpp"
+#include "host/steering/places.hpp"
+#include "host/steering/weighting.hpp"
 
 namespace warpweave {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/model/maps/check.hpp"
-#include "host/model/steering/demands.hpp"
+#include "host/steering/demands.hpp"
 
 namespace warpweave::model {
 

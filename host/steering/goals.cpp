@@ -1,4 +1,4 @@
-#include "host/model/steering/goals.hpp"
+#include "host/steering/goals.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/model/rule_blocks.hpp"
-#include "host/model/steering/places.hpp"
+#include "host/steering/places.hpp"
 
 namespace warpweave::model {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/grid/bent_mesh.hpp"
+#include "host/model/bent/bent_mesh.hpp"
 
 #include <map>
 
