@@ -34,7 +34,9 @@ def layer_of(file: Path) -> str:
 def faults_of(file: Path) -> list[str]:
     own = layer_of(file)
     faults = []
-    for name in re.findall(r'^#include "((?:bench|host|kernels|tests|viewer|warpweave)/.*)"', file.read_text(), re.M):
+    for name in re.findall(
+        r'^#include "((?:bench|host|kernels|tests|viewer|warpweave)/.*)"', file.read_text(), re.M
+    ):
         other = "host/include" if name.startswith("warpweave/") else layer_of(Path(name))
         below = HEIGHTS[other] < HEIGHTS[own] and (other.startswith("kernels") or not own.startswith("kernels"))
         if other != own and not below:

@@ -49,7 +49,9 @@ class Resume(ProgramTest):
         header, *lines = MANIFEST_OF_FEW.read_text().splitlines(keepends=True)
         older = json.loads(header) | {"warpweave": "0.0.1"}
         MANIFEST_OF_FEW.write_text("".join([json.dumps(older), "\n", *lines[:4]]))
-        self.assertIn("warpweave 0.0.1 began this batch", self.warpweave("generate", PIPES, *FEW, "--resume").stderr)
+        self.assertIn(
+            "warpweave 0.0.1 began this batch", self.warpweave("generate", PIPES, *FEW, "--resume").stderr
+        )
         self.assertEqual(contents("out"), self.expected[1])
 
     def start(self, *options):

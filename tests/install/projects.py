@@ -24,4 +24,6 @@ class ProjectTest(ProgramTest):
         self.shell("cmake", "--build", "built")
         self.shell("built/consumer", tile_set, "own.png")
         self.assert_same(pixels("own.png"), self.picture_of(tile_set, "--size", "32x32"))
-        self.assertIn("absent.xml: no such file", self.shell("built/consumer", "absent.xml", "x.png", code=BAD_INPUT))
+        self.assertIn(
+            "absent.xml: no such file", self.shell("built/consumer", "absent.xml", "x.png", code=BAD_INPUT)
+        )

@@ -43,7 +43,9 @@ class Building(ProjectTest):
         self.assertNotIn("-Wall", own)
         self.assertNotIn("host_cli", "".join(plan))
 
-    @unittest.skipUnless(os.environ.get("WARPWEAVE_SLOW_TESTS"), "builds the library again: set WARPWEAVE_SLOW_TESTS=1")
+    @unittest.skipUnless(
+        os.environ.get("WARPWEAVE_SLOW_TESTS"), "builds the library again: set WARPWEAVE_SLOW_TESTS=1"
+    )
     def test_fetch_content_builds(self):
         self.configure_consumer(f"-DWARPWEAVE_URL={self.repository()}")
         self.assert_consumer_works(PIPES)

@@ -20,7 +20,9 @@ class Packages(ProjectTest):
         prefix = Path(installed).rename("moved away").resolve()
         examples = prefix / "share/warpweave/examples"
         self.shell(prefix / "bin/warpweave", "run", examples / "samples.xml", "--count", 1, "-o", "demo")
-        self.assertEqual(len(list(Path("demo").glob("*.png"))), (examples / "samples.xml").read_text().count(" name="))
+        self.assertEqual(
+            len(list(Path("demo").glob("*.png"))), (examples / "samples.xml").read_text().count(" name=")
+        )
         self.assertEqual((prefix / "bin/warpweave-view").exists(), (BUILD / "bin/warpweave-view").exists())
 
         # The checkout is still there, so nothing may point to it.

@@ -39,4 +39,6 @@ class LargeJobs(CappedTest):
     @unittest.skipIf(SANITIZED, NO_MEMORY_CAP)
     def test_more_threads_than_the_memory_holds(self):
         options = ("--threads", 4000, "--count", 100000, "--discard")
-        self.assertRegex(self.generate(PIPES, *options, code=SYSTEM_FAILURE).stderr, "warpweave: .*(thread|memory)")
+        self.assertRegex(
+            self.generate(PIPES, *options, code=SYSTEM_FAILURE).stderr, "warpweave: .*(thread|memory)"
+        )

@@ -84,7 +84,9 @@ class Training(ProgramTest):
         common = ["--from", SHIPPED, "--iterations", 40, "--population", 16, "--learning-rate", 0.15]
         plain = self.curve(*common, "--pit-count", 0, "--diversity", 0)[-1]
         self.assertGreater(self.curve(*common, "--pit-count", 40, "--diversity", 0)[-1]["pits"], plain["pits"])
-        self.assertGreater(self.curve(*common, "--pit-count", 0, "--diversity", 1)[-1]["diversity"], plain["diversity"])
+        self.assertGreater(
+            self.curve(*common, "--pit-count", 0, "--diversity", 1)[-1]["diversity"], plain["diversity"]
+        )
 
     def test_version_one_opens_and_training_goes_on_from_it(self):
         curve = self.curve("--from", STORED / "maze-network.json", "--iterations", 2, "--population", 2)
