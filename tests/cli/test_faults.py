@@ -256,7 +256,7 @@ class Streams(FaultTest):
         Path("log").write_text("earlier\n")
         with open("log", "a") as log:
             self.assertEqual(self.start([*GENERATE, "--discard", "--stats", "/dev/stderr"], stderr=log).wait(), 0)
-        self.assertRegex(Path("log").read_text(), '^earlier\n{\n *"version"')
+        self.assertRegex(Path("log").read_text(), '^earlier\n{\n *"format"')
 
 
 class Interrupts(FaultTest):

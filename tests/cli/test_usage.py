@@ -39,7 +39,8 @@ class Usage(ProgramTest):
         self.assertNotIn("warning", self.generate(self.sample(ROOM)).stderr)
         Image.fromarray(drawing(ROOM)).resize((48, 48), Image.NEAREST).save("large.png")
         self.assertIn("large.png: the picture looks enlarged 8 times", self.generate("large.png").stderr)
-        self.assertNotIn("warning", self.generate("large.png", "--tile-size", 8, "--n", 3).stderr)
+        as_tiles = ("--tile-size", 8, "--n", 3, "--periodic-input")
+        self.assertNotIn("warning", self.generate("large.png", *as_tiles).stderr)
 
     def test_a_smoothed_drawing(self):
         with Image.open(EXAMPLES / "samples/archipelago.png") as sample:

@@ -13,7 +13,8 @@ TEST(FuzzCases, AreTakenOrRefusedAsTheirNamesSay) {
   for (const Reader& reader : readers()) {
     const auto folder = std::filesystem::path(WARPWEAVE_SOURCE_DIR "/tests/fuzz/cases") / reader.name;
     int good = 0;
-    for (const std::filesystem::path file : std::filesystem::directory_iterator(folder)) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+      const std::filesystem::path& file = entry.path();
       const bool is_good = file.filename().string().starts_with("good-");
       EXPECT_EQ(rig.accepts(reader, formats::read_file(file)), is_good) << file;
       good += is_good;

@@ -63,7 +63,8 @@ class Files(CappedTest):
         data = bytearray(Path(blank(8)).read_bytes())
         data[16:24] = struct.pack(">2I", 60000, 60000)
         data[29:33] = struct.pack(">I", zlib.crc32(data[12:29]))
-        Path("huge.png").write_bytes(data)
+        # Bytes enough to hold that many, or the file would be refused as cut short.
+        Path("huge.png").write_bytes(data + bytes(2**24))
         for arguments in (["huge.png"], [PIPES, "--mask", "huge.png"], [PIPES, "--paint", "huge.png"]):
             self.assert_past_limit(*arguments, says=["huge.png", f"{2**26} pixels"])
 

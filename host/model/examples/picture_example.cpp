@@ -37,9 +37,10 @@ void warn_of_enlargement(const Image& image, Input& input) {
   if (side < std::max(2, input.options.n.value_or(3)) ||
       std::min(image.width, image.height) < least_blocks * side)
     return;
-  input.warnings.push_back(fmt::format(
-      "{0}: the picture looks enlarged {1} times; save it at its true size, or give --tile-size {1} --n 3",
-      input.file.string(), side));
+  input.warnings.push_back(
+      fmt::format("{0}: the picture looks enlarged {1} times; save it at its true size, or give --tile-size "
+                  "{1} --n 3 --periodic-input",
+                  input.file.string(), side));
 }
 
 /// The different tiles of a picture, in the order first seen.
