@@ -90,7 +90,7 @@ void write_merrell_model(const Rows& rows, std::string_view objects, const ByteS
     }
     for (int x = 0; x < rows.width; ++x) {
       std::string line;
-      for (int y = 0; y < rows.height; ++y) fmt::format_to(std::back_inserter(line), "{:2} ", layer.at(x, y));
+      for (int y = 0; y < rows.height; ++y) line += fmt::format("{:2} ", layer.at(x, y));
       sink(line += '\n');
     }
     sink("\n");
