@@ -60,10 +60,10 @@ void use_model_with(const Path& file, const ModelOptions& options) {
 void use_model(const Path& file) { use_model_with(file, {}); }
 
 template <Path ModelOptions::*option>
-void use_on_pipes(const Path& file) {
+void use_on_plain_tiles(const Path& file) {
   ModelOptions options;
   options.*option = file;
-  use_model_with("tilesets/pipes.xml", options);
+  use_model_with("plain.json", options);
 }
 
 const Model& pipes() {
@@ -153,9 +153,9 @@ constexpr std::array all_readers{
     Reader{"dungeon", "dungeons/input.json", use_level<Dungeon>},
     Reader{"gltf-mesh", "input.gltf", use_mesh},
     Reader{"grammar", "input.json", use_in_an_adventure<&AdventureOptions::grammar>},
-    Reader{"graph", "input.json", use_on_pipes<&ModelOptions::graph>},
-    Reader{"grid", "input.json", use_on_pipes<&ModelOptions::grid>},
-    Reader{"hierarchy", "input.json", use_on_pipes<&ModelOptions::hierarchy>},
+    Reader{"graph", "input.json", use_on_plain_tiles<&ModelOptions::graph>},
+    Reader{"grid", "input.json", use_on_plain_tiles<&ModelOptions::grid>},
+    Reader{"hierarchy", "input.json", use_on_plain_tiles<&ModelOptions::hierarchy>},
     Reader{"jobs", "input.xml", use_job_list},
     Reader{"json-tiles", "tilesets/input.json", use_model},
     Reader{"level-graph", "input.json", use_level_graph},
@@ -187,6 +187,10 @@ Rig::Rig() {
   std::filesystem::copy(WARPWEAVE_SOURCE_DIR "/examples", folder_.file(""),
                         std::filesystem::copy_options::recursive);
   std::filesystem::current_path(folder_.file(""));
+  // It has no pictures, and so loads quickly.
+  std::ofstream("plain.json") << R"({"tiles": [{"name": "plate", "sockets": "a"},
+      {"name": "straight", "turn": true, "sockets": ["a", "b", "a", "b"]},
+      {"name": "bend", "turn": true, "sockets": ["b", "b", "a", "a"]}, {"name": "tee", "sockets": "b"}]})";
 }
 
 Rig::~Rig() {

@@ -20,7 +20,9 @@ def survives(reader, options):
     flags += ["-rss_limit_mb=4096", "-print_final_stats=1"]
     # Outputs are synced, which is slow on a disk.
     with tempfile.TemporaryDirectory(dir="/dev/shm") as scratch, log.open("w") as stream:
-        environment = {**os.environ, "WARPWEAVE_READER": reader, "TMPDIR": scratch}
+        # Most of a run would go on recording where memory was allocated.
+        quick = {"ASAN_OPTIONS": "malloc_context_size=2"}
+        environment = {**quick, **os.environ, "WARPWEAVE_READER": reader, "TMPDIR": scratch}
         command = [options.fuzzer, *flags, corpus, CASES / reader]
         code = subprocess.run(command, env=environment, stderr=stream, check=False).returncode
     runs = re.findall(r"number_of_executed_units: (\d+)", log.read_text(errors="replace")) or ["no"]
