@@ -105,7 +105,8 @@ struct Adventure {
     int thing = -1;
     /// The lift that this step opens.
     int opens = -1;
-    /// Every tile, from where the last step ended, so never empty. A shot is fired from the tile beside its target.
+    /// Every tile, from where the last step ended, so never empty. A shot is fired from the tile beside its
+    /// target.
     std::vector<Spot> path = {};
   };
 
