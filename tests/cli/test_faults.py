@@ -138,9 +138,9 @@ class FaultTest(ProgramTest):
         self.addCleanup(process.kill)
         return process
 
-    def interrupt(self, process):
+    def interrupt(self, process, busy_seconds=0.1):
         """Sends Ctrl-C once the process is well under way, and returns its messages."""
-        while processor_seconds(process) < 0.1 or not catches_ctrl_c(process):
+        while processor_seconds(process) < busy_seconds or not catches_ctrl_c(process):
             self.assertIsNone(process.poll(), "it ended before it caught Ctrl-C")
             time.sleep(0.005)
         process.send_signal(signal.SIGINT)
@@ -281,7 +281,12 @@ class Interrupts(FaultTest):
         for name, data in older.items():
             Path("out", name).write_bytes(data)
         command = [*TRAIN, "-o", "out/w.json", "--curve", "out/c.csv", "--iterations"]
-        self.assertIn("--from out/w-unfinished.json", self.interrupt(self.start([*command, 10**6])))
+        # A slow build may not have begun to train at first.
+        for busy_seconds in (0.1, 2, 40):
+            message = self.interrupt(self.start([*command, 10**6]), busy_seconds)
+            if Path("out/w-unfinished.json").exists():
+                break
+        self.assertIn("--from out/w-unfinished.json", message)
         left = contents("out")
         self.assertEqual({name: data for name, data in left.items() if "-unfinished" not in name}, older)
         self.warpweave(*command, 1, "--from", "out/w-unfinished.json")
