@@ -21,13 +21,13 @@ def places_of(rows, letter):
 
 
 def distances(floor, source):
-    steps, todo = {source: 0}, deque([source])
-    while todo:
-        x, y = todo.popleft()
+    steps, frontier = {source: 0}, deque([source])
+    while frontier:
+        x, y = frontier.popleft()
         for dx, dy in SQUARE_STEPS:
             if (x + dx, y + dy) in floor and (x + dx, y + dy) not in steps:
                 steps[x + dx, y + dy] = steps[x, y] + 1
-                todo.append((x + dx, y + dy))
+                frontier.append((x + dx, y + dy))
     return steps
 
 

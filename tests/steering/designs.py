@@ -43,14 +43,14 @@ def ramp(name="ramp.png"):
 
 def reached(sides_at, start):
     """The places that one can walk to, where `sides_at` has the open sides of each walkable place."""
-    seen, todo = {start}, [start]
-    while todo:
-        x, y = todo.pop()
+    seen, frontier = {start}, [start]
+    while frontier:
+        x, y = frontier.pop()
         for side in sides_at[x, y]:
             step = (x + STEPS[side][0], y + STEPS[side][1])
             if step not in seen and OPPOSITE[side] in sides_at.get(step, ()):
                 seen.add(step)
-                todo.append(step)
+                frontier.append(step)
     return seen
 
 
