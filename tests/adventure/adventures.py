@@ -1,7 +1,6 @@
 """What the tests of adventures share."""
 
 import json
-import os
 import tempfile
 from pathlib import Path
 
@@ -10,7 +9,6 @@ from support import EXAMPLES, ProgramTest
 SMALL, MEDIUM, LARGE = (EXAMPLES / "adventures" / f"{name}.json" for name in ("small", "medium", "large"))
 GRAMMAR = EXAMPLES / "adventures" / "grammar.json"
 TRAINING_ROOMS = EXAMPLES / "adventures" / "training-rooms.json"
-SANITIZED = bool(os.environ.get("WARPWEAVE_SANITIZE"))
 
 
 def written(name, content):

@@ -7,9 +7,9 @@ import subprocess
 from collections import Counter
 from pathlib import Path
 
-from adventures import GRAMMAR, SANITIZED, SMALL, AdventureTest, one_puzzle_room, written
+from adventures import GRAMMAR, SMALL, AdventureTest, one_puzzle_room, written
 from player import finish
-from support import BAD_INPUT, PROGRAM
+from support import BAD_INPUT, PROGRAM, SANITIZED
 
 LETTERS = dict(zip(["key", "weight", "plate", "enemy", "tower", "shield-tower", "map", "bonus"], "kbpetsmo"))
 LOCKS = {"(": "none", "<": "key", "[": "plates", "{": "guards"}

@@ -4,9 +4,9 @@ import copy
 import gc
 import os
 
-from adventures import LARGE, MEDIUM, SANITIZED, SMALL, AdventureTest, written
+from adventures import LARGE, MEDIUM, SMALL, AdventureTest, written
 from player import Foul, explore, finish, replay, tiles_with
-from support import EXAMPLES, OUT_OF_BUDGET
+from support import EXAMPLES, OUT_OF_BUDGET, SANITIZED
 
 # To play all 1,000 seeds of each graph takes most of a minute.
 SEEDS = int(os.environ.get("WARPWEAVE_SEEDS", 100))

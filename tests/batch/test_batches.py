@@ -11,6 +11,7 @@ from support import (
     PIPES,
     PROGRAM,
     ROOM,
+    SANITIZED,
     ProgramTest,
     contents,
     pixels,
@@ -189,7 +190,7 @@ class Batches(ProgramTest):
         return usage.ru_maxrss / 1024
 
     def test_memory_follows_neither_the_count_nor_the_picture(self):
-        if os.environ.get("WARPWEAVE_SANITIZE"):
+        if SANITIZED:
             self.skipTest("sanitizers hold on to freed memory")
         self.assertLess(
             self.peak_mib(PIPES, "--size", "4", "--count", "300000", "-o", "many.npy"),

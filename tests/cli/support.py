@@ -5,6 +5,7 @@ The program's path comes from the environment variable WARPWEAVE.
 
 import json
 import os
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -19,6 +20,7 @@ PIPES = EXAMPLES / "tilesets" / "pipes.xml"
 TOWN = EXAMPLES / "tilesets" / "town.json"
 REALM = EXAMPLES / "tilesets" / "realm.json"
 MPIRUN = os.environ.get("WARPWEAVE_MPIRUN")
+SANITIZED = bool(os.environ.get("WARPWEAVE_SANITIZE"))
 
 SYSTEM_FAILURE, BAD_INPUT, IMPOSSIBLE, OUT_OF_BUDGET, INTERRUPTED = 1, 2, 3, 4, 130
 
@@ -31,6 +33,21 @@ COLOURS = {
 }
 ROOM = ["......", ".###..", ".#r#..", ".###..", "......", "......"]
 CHESS = [".#", "#."]
+
+
+def caps(mebibytes, seconds, one_core=True):
+    """For `preexec_fn`. They guard against runaway work, and are no timings."""
+
+    def set_caps():
+        # Each further thread would take addresses for its stack.
+        if one_core:
+            os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+        # The sanitizers reserve terabytes of addresses, and are many times slower.
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds * (60 if SANITIZED else 1),) * 2)
+        if not SANITIZED:
+            resource.setrlimit(resource.RLIMIT_AS, (mebibytes << 20,) * 2)
+
+    return set_caps
 
 
 def drawing(rows):

@@ -1,28 +1,16 @@
-"""Runs the program under caps on memory and CPU time. They are guards against runaway work, not timings."""
+"""Runs the program under caps on memory and CPU time."""
 
 import json
-import os
-import resource
 import sys
 from pathlib import Path
 
-from support import BAD_INPUT, ProgramTest
+from support import BAD_INPUT, SANITIZED, ProgramTest, caps
 
-SANITIZED = bool(os.environ.get("WARPWEAVE_SANITIZE"))
 NO_MEMORY_CAP = "a sanitizer needs more address space than any cap leaves"
-# The sanitizers make the program many times slower.
-CPU_SECONDS = 300 if SANITIZED else 10
-MEBIBYTES = 512
 ON_ONE_CORE = ("--threads", 1, "--backend", "cpu")
 
 if SANITIZED:
     print(f"The memory cap is skipped: {NO_MEMORY_CAP}.", file=sys.stderr)
-
-
-def set_caps():
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
-    if not SANITIZED:
-        resource.setrlimit(resource.RLIMIT_AS, (MEBIBYTES << 20, MEBIBYTES << 20))
 
 
 def write(name, text):
@@ -46,7 +34,7 @@ def meta_tiles(count, body_of):
 
 class CappedTest(ProgramTest):
     def warpweave(self, *arguments, **options):
-        return super().warpweave(*arguments, preexec_fn=set_caps, **options)
+        return super().warpweave(*arguments, preexec_fn=caps(512, 10, one_core=False), **options)
 
     def generate(self, source, *arguments, **options):
         return super().generate(source, *ON_ONE_CORE, *arguments, **options)
