@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 #include "host/control/interned.hpp"
 #include "kernels/common/instance.hpp"
@@ -60,6 +61,14 @@ class DomainPool {
     Id both = empty;
   };
 
+  using FilledWords = std::span<const kernels::u16>;
+
+  /// A stretch of `filled_words_`. The count is negative until the row has been read.
+  struct RowIndex {
+    kernels::u32 first = 0;
+    int count = -1;
+  };
+
   template <class Operation>
   Id combine(Id a, Id b, Operation operation) {
     std::transform(sets_[a].begin(), sets_[a].end(), sets_[b].begin(), scratch_.begin(), operation);
@@ -67,11 +76,15 @@ class DomainPool {
   }
 
   Id find_support(Id id, int label);
+  /// Which words of a rule's row are not zero, if they are few, as they are in most large sets.
+  std::optional<FilledWords> few_filled_words(int tile, int label);
 
   const kernels::Instance& instance_;
   Interned<kernels::u64> sets_;
   std::vector<kernels::u64> scratch_;
   std::vector<Id> supports_;
+  std::vector<RowIndex> row_indices_;
+  std::vector<kernels::u16> filled_words_;
   std::vector<Id> singles_;
   std::vector<Id> fitting_themselves_;
   std::array<Remembered, 1 << remembered_bits> intersections_;

@@ -151,26 +151,44 @@ class StartDomains {
       skipped_[direction] =
           leaves_an_edge(layout_.steps[0][direction]) || leaves_an_edge(layout_.steps[1][direction]);
     }
-    // One scan reaches every cell, so only those behind it need the queue, which stays short.
-    std::deque<Point> queue;
+    // Most of what an edge rules out runs straight across the map, so a scan each way carries it in one go.
+    // A queue alone would narrow each cell in many small steps, and keep a domain for each.
     std::vector<bool> waiting(ids_.size(), true);
-    kernels::for_each_point(extent_, [&](const Point& scanned) {
-      constexpr i64 cells_between_looks = 1 << 16;
-      const i64 first = strides_(scanned);
-      if (first % cells_between_looks == cells_between_looks - 1) stopped_ = stop_.raised();
-      waiting[first] = false;
-      if (stopped_ || is_at_rest(scanned, first)) return;
-      for (queue.push_back(scanned); !queue.empty() && !clash_; queue.pop_front()) {
-        const Point cell = queue.front();
-        waiting[strides_(cell)] = false;
-        for_each_arc(cell, [&](const Point& neighbour, int label) {
-          const i64 entry = strides_(neighbour);
-          if (!narrow(cell, neighbour, label) || waiting[entry]) return;
-          waiting[entry] = true;
-          queue.push_back(point_of(entry));
+    i64 last_waiting = -1;
+    kernels::for_each_point(extent_, [&](const Point& cell) {
+      const i64 entry = strides_(cell);
+      waiting[entry] = false;
+      if (must_end() || is_at_rest(cell, entry)) return;
+      narrow_neighbours(cell, [&](i64 narrowed) {
+        waiting[narrowed] = true;
+        last_waiting = std::max(last_waiting, narrowed);
+      });
+    });
+    std::deque<i64> behind_the_scan;
+    for (i64 scanned = last_waiting; scanned >= 0 && !must_end(); --scanned) {
+      if (!waiting[scanned]) continue;
+      for (behind_the_scan.push_back(scanned); !behind_the_scan.empty(); behind_the_scan.pop_front()) {
+        if (must_end()) return;
+        waiting[behind_the_scan.front()] = false;
+        narrow_neighbours(point_of(behind_the_scan.front()), [&](i64 narrowed) {
+          if (!waiting[narrowed] && narrowed >= scanned) behind_the_scan.push_back(narrowed);
+          waiting[narrowed] = true;
         });
       }
-      queue.clear();
+    }
+  }
+
+  bool must_end() {
+    constexpr int steps_between_looks = 1 << 12;
+    if (++steps_ % steps_between_looks == 0) stopped_ = stopped_ || stop_.raised();
+    return stopped_ || clash_;
+  }
+
+  /// Calls `on_narrowed(entry)` for each neighbour that loses tiles.
+  template <class OnNarrowed>
+  void narrow_neighbours(const Point& cell, OnNarrowed on_narrowed) {
+    for_each_arc(cell, [&](const Point& neighbour, int label) {
+      if (narrow(cell, neighbour, label)) on_narrowed(strides_(neighbour));
     });
   }
 
@@ -200,6 +218,7 @@ class StartDomains {
 
   const kernels::StopSignal& stop_;
   bool stopped_ = false;
+  kernels::u64 steps_ = 0;
   const kernels::Instance& instance_;
   const kernels::Layout& layout_;
   DomainPool pool_;

@@ -3,8 +3,8 @@
 import unittest
 
 import numpy as np
-from capped import NO_MEMORY_CAP, SANITIZED, CappedTest, document, meta_tiles, tiles
-from support import PIPES, SYSTEM_FAILURE, contents
+from capped import NO_MEMORY_CAP, CappedTest, document, meta_tiles, tiles
+from support import PIPES, SANITIZED, SYSTEM_FAILURE, contents
 
 
 class LargeJobs(CappedTest):
@@ -26,6 +26,13 @@ class LargeJobs(CappedTest):
         chain = [{"name": f"t{i}", "sockets": f"s{i}|s{i + 1}"} for i in range(8000)]
         ids = self.ids_of(document(tiles=chain), "--size", "8x1")[0, 0].astype(int)
         self.assertLessEqual(abs(np.diff(ids)).max(), 1)
+
+    def test_an_example_in_which_no_cell_repeats(self):
+        example = np.arange(100 * 100).reshape(100, 100)
+        np.savetxt("all.csv", example, "%d", ",")
+        self.generate("all.csv", "--size", 48, "-o", "map.csv")
+        made = np.loadtxt("map.csv", int, delimiter=",")
+        np.testing.assert_array_equal(made - made[0, 0], example[:48, :48])
 
     def test_many_meta_tiles_with_rules_of_their_own(self):
         tree = meta_tiles(4000, lambda i: {"children": f"t{i}", "allow": {"tile": f"t{i}", "all": f"t{i}"}})
