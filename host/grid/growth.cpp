@@ -156,7 +156,9 @@ class Grower {
       };
       if (splits > 0 && in_the_end(columns) * in_the_end(rows) > points) return;
       grid_ = resampled(grid_, columns, rows);
-      adapt(epochs);
+      // A strip needs many lines, as each adds few points, and each moves little.
+      const bool is_strip = std::max(grid_.width, grid_.height) > 16 * std::min(grid_.width, grid_.height);
+      adapt(is_strip ? 1 : epochs);
     }
   }
 

@@ -58,6 +58,11 @@ double sprawl_of(const QuadGrid& grid) {
   return sum / cells;
 }
 
+bool sprawls(const QuadGrid& grid) {
+  const double sprawl = sprawl_of(grid);
+  return std::isnan(sprawl) || sprawl > max_sprawl;
+}
+
 }  // namespace
 
 int QuadGrid::folded_cells() const {
@@ -83,7 +88,7 @@ QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::stri
       row.reject(
           fmt::format("the first row has {} points, but this one has {}", columns, row.items().size()));
   }
-  if (const double sprawl = sprawl_of(grid); std::isnan(sprawl) || sprawl > max_sprawl) {
+  if (sprawls(grid)) {
     all.reject(
         fmt::format("the cells have next to no area, as each spans more than {} mean cells on average; each "
                     "row must list its points in the same direction",
@@ -99,6 +104,8 @@ QuadGrid QuadGrid::load(const std::filesystem::path& file, std::vector<std::stri
 
 void QuadGrid::save(const std::filesystem::path& file) const {
   if (const std::string fault = fault_of(*this); !fault.empty()) formats::reject(file, fault);
+  if (sprawls(*this))
+    formats::reject(file, "the cells are too thin for their length; a thin shape needs more points");
   formats::OutputFile output(file);
   output.write("{\n  \"format\": \"warpweave-grid\",\n  \"version\": 1,\n");
   if (frame) output.write(fmt::format("  \"frame\": [{}, {}],\n", frame->x, frame->y));

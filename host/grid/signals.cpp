@@ -59,7 +59,8 @@ Signals::Signals(const Weights& weights, const Box& box, Draws& draws)
 // One signal falls in each square of a lattice. That covers the shape more evenly than free draws, and keeps
 // each walk short and in the cache.
 formats::Raster<Wins> Signals::compete(const QuadGrid& grid, double count) {
-  const double spacing = std::sqrt(area_ / count);
+  // A thin box has room for only one row of them.
+  const double spacing = std::max(std::sqrt(area_ / count), std::max(box_.size().x, box_.size().y) / count);
   const int columns = static_cast<int>(box_.size().x / spacing) + 1;
   const int rows = static_cast<int>(box_.size().y / spacing) + 1;
   const Point step{box_.size().x / columns, box_.size().y / rows};

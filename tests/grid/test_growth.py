@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from grid_files import SHAPES, areas, corners, covered, folds, read_grid
 from PIL import Image
-from support import ProgramTest, pixels
+from support import ProgramTest, caps, pixels
 
 Y, X = np.mgrid[:128, :128] + 0.5
 DISC = np.hypot(X - 50, Y - 70) < 40
@@ -41,6 +41,13 @@ class Growth(ProgramTest):
                     self.assert_covers(grid, pixels(SHAPES / f"{name}.png")[..., 0] > 0, 0.99)
                     for axis, steps in enumerate((np.diff(grid, axis=1), np.diff(grid, axis=0))):
                         self.assertGreater((steps[..., axis] / np.linalg.norm(steps, axis=-1)).mean(), 0.7)
+
+    def test_a_long_strip(self):
+        strip = np.ones((16, 1600), bool)
+        self.assert_covers(self.grow(two_tone(strip)), strip)
+        hair = two_tone(np.ones((1, 200_000), bool))
+        self.warpweave("grid", hair, "--seed", 1, "-o", "hair.json", preexec_fn=caps(512, 6))
+        self.assert_refused(["grid", hair, "--seed", 1, "--points", 4], "needs more points")
 
     def test_cells_are_even_on_a_disc_and_smaller_where_a_ramp_is_lighter(self):
         sizes = areas(self.grow(SHAPES / "disc.png", points=2000))
