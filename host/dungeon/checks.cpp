@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
@@ -13,7 +14,7 @@ namespace warpweave::dungeon {
 
 std::string extension_among(const std::vector<std::string>& known, std::string_view level,
                             const std::filesystem::path& file) {
-  std::string extension = formats::lower_case(file.extension().string());
+  std::string extension = formats::extension_of(file);
   if (std::ranges::find(known, extension) == known.end()) {
     formats::reject(file, fmt::format("{} is written as {}{}", level, formats::listed(known, "or"),
                                       formats::suggestion(extension, known)));

@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/formats/mesh_limits.hpp"
-#include "host/formats/picture_bytes.hpp"
-
 namespace warpweave::formats {
 namespace {
 
+/// Where a material has this, its diffuse colour is the base colour.
+GltfValue glossy_part_of(const GltfValue& material) {
+  return material["extensions"]["KHR_materials_pbrSpecularGlossiness"];
+}
+
 GltfValue base_texture_of(const GltfValue& material) {
+  if (const GltfValue glossy = glossy_part_of(material)) return glossy["diffuseTexture"];
   return material["pbrMetallicRoughness"]["baseColorTexture"];
 }
 
@@ -20,7 +23,9 @@ GltfValue texture_transform_of(const GltfValue& material) {
 }
 
 LinearColor base_color_of(const GltfValue& material) {
-  return material["pbrMetallicRoughness"]["baseColorFactor"].numbers_or<4>({1, 1, 1, 1});
+  const GltfValue glossy = glossy_part_of(material);
+  return (glossy ? glossy["diffuseFactor"] : material["pbrMetallicRoughness"]["baseColorFactor"])
+      .numbers_or<4>({1, 1, 1, 1});
 }
 
 /// The least alpha that is drawn, and then as opaque. Nothing for a material that blends.
@@ -55,9 +60,10 @@ void apply_texture_transform(const GltfValue& transform, Surface& surface) {
 
 void GltfMaterials::count_texture(const GltfValue& primitive) {
   const std::optional<Texture> texture = texture_of(material_of(primitive));
-  if (!texture || !textures_.try_emplace(*texture).second) return;
-  pixels_ += claimed_pixels(document_.image_bytes(document_.root()["images"].item(texture->first)));
-  require_mesh_limit(document_.file(), pixels_, max_texture_pixels, "pixels of textures");
+  if (!texture || keys_.contains(*texture)) return;
+  keys_[*texture] =
+      shelf_.reserve(document_.file(), document_.image_bytes(document_.root()["images"].item(texture->first)),
+                     texture->second);
 }
 
 std::string GltfMaterials::texture_attribute(const GltfValue& primitive) const {
@@ -73,7 +79,8 @@ void GltfMaterials::apply(const GltfValue& primitive, Surface& surface) {
   if (!material) return;
   const GltfValue pbr = material["pbrMetallicRoughness"];
   surface.double_sided = material["doubleSided"].is_true();
-  surface.metallic = pbr["metallicRoughnessTexture"] ? 0 : pbr["metallicFactor"].number_or(1);
+  surface.metallic =
+      pbr["metallicRoughnessTexture"] || glossy_part_of(material) ? 0 : pbr["metallicFactor"].number_or(1);
   surface.roughness = pbr["roughnessFactor"].number_or(1);
   const std::optional<Texture> texture = texture_of(material);
   if (!texture) return;
@@ -112,16 +119,10 @@ std::optional<GltfMaterials::Texture> GltfMaterials::texture_of(const GltfValue&
 }
 
 std::shared_ptr<const Image> GltfMaterials::decoded(const Texture& texture) {
-  std::shared_ptr<const Image>& shared = textures_[texture];
-  if (shared) return shared;
-  const auto& [index, cutoff] = texture;
-  Image image = decode_picture(fmt::format("{}: image {}", document_.file().string(), index),
-                               document_.image_bytes(document_.root()["images"].item(index)), warnings_);
-  if (cutoff) {
-    for (Color& pixel : image.items)
-      pixel = channel(pixel, 3) >= *cutoff ? pixel | opaque_black : pixel & ~opaque_black;
-  }
-  return shared = std::make_shared<const Image>(std::move(image));
+  return shelf_.decoded(keys_.at(texture), [&] {
+    return decode_picture(fmt::format("{}: image {}", document_.file().string(), texture.first),
+                          document_.image_bytes(document_.root()["images"].item(texture.first)), warnings_);
+  });
 }
 
 // A surface's texture either repeats, or is crisp and clamped.

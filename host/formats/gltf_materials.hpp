@@ -4,6 +4,7 @@
 
 #include "host/formats/gltf_document.hpp"
 #include "host/formats/mesh.hpp"
+#include "host/formats/texture_shelf.hpp"
 
 namespace warpweave::formats {
 
@@ -11,9 +12,9 @@ namespace warpweave::formats {
 /// Everything here throws InputError.
 class GltfMaterials {
  public:
-  /// Refers to both arguments.
-  GltfMaterials(GltfDocument& document, std::vector<std::string>& warnings)
-      : document_(document), warnings_(warnings) {}
+  /// Refers to its arguments.
+  GltfMaterials(GltfDocument& document, TextureShelf& shelf, std::vector<std::string>& warnings)
+      : document_(document), shelf_(shelf), warnings_(warnings) {}
 
   /// Adds a primitive's texture to those that will be decoded, and refuses too many pixels in all.
   void count_texture(const GltfValue& primitive);
@@ -33,13 +34,12 @@ class GltfMaterials {
   void warn_once(std::string_view text);
 
   GltfDocument& document_;
+  TextureShelf& shelf_;
   std::vector<std::string>& warnings_;
   std::set<std::string, std::less<>> warned_;
   /// By an image's index.
   std::map<std::int64_t, bool> is_present_;
-  /// Null until it is decoded.
-  std::map<Texture, std::shared_ptr<const Image>> textures_;
-  std::int64_t pixels_ = 0;
+  std::map<Texture, TextureShelf::Key> keys_;
 };
 
 }  // namespace warpweave::formats

@@ -9,6 +9,7 @@
 #include "host/formats/gltf_materials.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/mesh_limits.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/problem.hpp"
 
@@ -71,10 +72,10 @@ void move_surface(const Affine& affine, Surface& surface) {
 /// shows a mesh makes a copy.
 class SceneFlattener {
  public:
-  SceneFlattener(GltfDocument& document, std::vector<std::string>& warnings)
+  SceneFlattener(GltfDocument& document, TextureShelf& textures, std::vector<std::string>& warnings)
       : document_(document),
         warnings_(warnings),
-        materials_(document, warnings),
+        materials_(document, textures, warnings),
         nodes_(document.root()["nodes"]),
         is_placed_(nodes_.size()) {}
 
@@ -262,7 +263,7 @@ void require_known_extensions(const GltfDocument& document) {
   const GltfValue required = document.root()["extensionsRequired"];
   for (std::size_t i = 0; i < required.size(); ++i) {
     const std::string_view name = required.item(i).text();
-    // The last two change neither shapes nor base colours.
+    // Lights change no shape, and of a material only the base colour is read.
     if (name == "KHR_mesh_quantization" || name == "KHR_texture_transform" || name == "KHR_lights_punctual" ||
         name.starts_with("KHR_materials"))
       continue;
@@ -278,7 +279,8 @@ bool is_gltf(const fs::path& file) {
   return start.starts_with("glTF") || trim(start).starts_with('{') || start.starts_with("\xef\xbb\xbf{");
 }
 
-Mesh read_gltf_mesh(const fs::path& file, std::vector<fs::path>& files, std::vector<std::string>& warnings) {
+Mesh read_gltf_mesh(const fs::path& file, TextureShelf& textures, std::vector<fs::path>& files,
+                    std::vector<std::string>& warnings) {
   GltfDocument document(file);
   require_known_extensions(document);
   for (const GltfValue& list : {document.root()["buffers"], document.root()["images"]}) {
@@ -286,7 +288,7 @@ Mesh read_gltf_mesh(const fs::path& file, std::vector<fs::path>& files, std::vec
       if (const std::optional<fs::path> linked = document.file_of(list.item(i))) files.push_back(*linked);
     }
   }
-  return SceneFlattener(document, warnings).read();
+  return SceneFlattener(document, textures, warnings).read();
 }
 
 GltfScene read_gltf_scene(const fs::path& file) {

@@ -3,6 +3,7 @@
 #include <pugixml.hpp>
 
 #include "host/formats/csv.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/merrell.hpp"
 #include "host/formats/picture.hpp"
@@ -31,7 +32,7 @@ std::string root_name(const std::filesystem::path& file, std::string_view text) 
 
 InputKind input_kind(const std::filesystem::path& file) {
   if (is_vox(file)) return InputKind::voxels;
-  const std::string extension = lower_case(file.extension().string());
+  const std::string extension = extension_of(file);
   // A table's first cell may look like a picture's signature, such as "P1".
   if (extension == ".csv" || extension == ".tsv") return InputKind::csv_map;
   if (is_picture(file)) return InputKind::picture;

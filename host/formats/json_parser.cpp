@@ -68,8 +68,6 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
   }
 
   bool key(std::string& name) override {
-    // Each item of a list holds a copy of its key.
-    constexpr std::size_t max_key_bytes = 256;
     key_ = trim(name);
     if (key_.size() > max_key_bytes)
       reject(*file_, line(), fmt::format("a key has more than {} bytes", max_key_bytes));
@@ -90,11 +88,12 @@ class NodeBuilder final : public nlohmann::json::json_sax_t {
   bool end_array() override { return close(); }
   bool parse_error(std::size_t /*at*/, const std::string& /*token*/,
                    const nlohmann::json::exception& error) override {
-    const std::string_view message = error.what();
-    const std::size_t dash = message.find(" - ");
-    reject(*file_, line(),
-           fmt::format("the JSON is broken: {:.200}",
-                       message.substr(dash == std::string_view::npos ? 0 : dash + 3)));
+    std::string_view message = error.what();
+    for (const std::string_view end_of_preamble : {"] ", " - "}) {
+      const std::size_t place = message.find(end_of_preamble);
+      if (place != std::string_view::npos) message.remove_prefix(place + end_of_preamble.size());
+    }
+    reject(*file_, line(), fmt::format("the JSON is broken: {:.200}", message));
   }
 
  private:

@@ -7,12 +7,8 @@
 #include <string_view>
 
 #include "host/formats/input_file.hpp"
-#include "host/formats/raster.hpp"
 
 namespace warpweave::formats {
-
-/// Of all the textures that one mesh shows.
-inline constexpr std::int64_t max_texture_pixels = 4 * max_pixels;
 
 /// Throws InputError if a mesh has more than `limit` of `things`.
 inline void require_mesh_limit(const std::filesystem::path& file, std::int64_t count, std::int64_t limit,

@@ -2,15 +2,16 @@
 #include <tiny_obj_loader.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <set>
 
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
-#include "host/formats/mesh.hpp"
 #include "host/formats/mesh_limits.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/formats/picture.hpp"
-#include "host/formats/picture_bytes.hpp"
 #include "host/formats/text.hpp"
 #include "host/formats/words.hpp"
 
@@ -18,10 +19,17 @@ namespace warpweave::formats {
 namespace fs = std::filesystem;
 namespace {
 
+/// Scanners and some editors write vertex colours from 0 to 255.
+bool are_bytes(const std::vector<float>& levels) {
+  return std::ranges::all_of(levels, [](float level) { return level == std::floor(level); }) &&
+         std::ranges::any_of(levels, [](float level) { return level > 1; });
+}
+
 class ObjReader {
  public:
-  ObjReader(const fs::path& file, std::vector<fs::path>& files, std::vector<std::string>& warnings)
-      : file_(file), files_(files), warnings_(warnings) {}
+  ObjReader(const fs::path& file, TextureShelf& textures, std::vector<fs::path>& files,
+            std::vector<std::string>& warnings)
+      : file_(file), textures_(textures), files_(files), warnings_(warnings) {}
 
   Mesh read() {
     const std::string text = read_text(file_, warnings_);
@@ -31,6 +39,7 @@ class ObjReader {
     if (!parser_.ParseFromString(text, material_text(text), config)) {
       reject(file_, fmt::format("the mesh is damaged: {}", trim(parser_.Error())));
     }
+    if (are_bytes(parser_.GetAttrib().colors)) full_color_ = 255;
     // The first surface takes the faces without a material.
     Mesh mesh(1 + parser_.GetMaterials().size());
     for (const tinyobj::shape_t& shape : parser_.GetShapes()) {
@@ -77,12 +86,30 @@ class ObjReader {
     std::set<fs::path> libraries;
     for (const std::string_view line : split(text, '\n')) {
       if (!trim(line).starts_with(statement)) continue;
-      const std::optional<fs::path> library =
-          linked_file(std::string(trim(trim(line).substr(statement.size()))));
-      if (library && libraries.insert(fs::canonical(*library)).second)
-        materials += read_text(*library, warnings_) + '\n';
+      for (const std::string_view name : library_names(trim(trim(line).substr(statement.size())))) {
+        const std::optional<fs::path> library = linked_file(std::string(name));
+        if (library && libraries.insert(fs::canonical(*library)).second)
+          materials += read_text(*library, warnings_) + '\n';
+      }
     }
     return materials;
+  }
+
+  /// The format separates names by spaces, but exporters also write one name that has them.
+  static std::vector<std::string_view> library_names(std::string_view text) {
+    std::vector<std::string_view> words = split(text, ' ');
+    std::erase(words, std::string_view());
+    const auto is_whole_name = [](std::string_view word) { return extension_of(word) == ".mtl"; };
+    return std::ranges::all_of(words, is_whole_name) ? words : std::vector{text};
+  }
+
+  std::optional<fs::path> linked_texture(const std::string& name) {
+    std::optional<fs::path> texture = name.empty() ? std::nullopt : linked_file(name);
+    if (!texture || is_picture(*texture)) return texture;
+    warnings_.push_back(
+        fmt::format("{}: {} is no picture that can be read, so the mesh lacks its colours; save it as PNG",
+                    file_.string(), name));
+    return std::nullopt;
   }
 
   /// Decodes only the pictures that faces show, and each once.
@@ -91,19 +118,17 @@ class ObjReader {
     Surface* surface = mesh.data();
     for (const tinyobj::material_t& material : parser_.GetMaterials()) {
       ++surface;
-      const auto texture =
-          material.diffuse_texname.empty() ? std::nullopt : linked_file(material.diffuse_texname);
+      const std::optional<fs::path> texture = linked_texture(material.diffuse_texname);
       if (texture && !surface->indices.empty()) users[*texture].push_back(surface);
       if (!texture && !material.name.empty())
         surface->color = {material.diffuse[0], material.diffuse[1], material.diffuse[2], material.dissolve};
     }
-    std::int64_t pixels = 0;
+    std::map<fs::path, TextureShelf::Key> keys;
+    for (const auto& [picture, surfaces] : users)
+      keys[picture] = textures_.reserve(file_, read_file(picture));
     for (const auto& [picture, surfaces] : users) {
-      pixels += claimed_pixels(read_file(picture));
-      require_mesh_limit(file_, pixels, max_texture_pixels, "pixels of textures");
-    }
-    for (const auto& [picture, surfaces] : users) {
-      const auto texture = std::make_shared<const Image>(read_picture(picture, warnings_));
+      const auto texture =
+          textures_.decoded(keys[picture], [this, &file = picture] { return read_picture(file, warnings_); });
       for (Surface* const user : surfaces) user->texture = texture;
     }
   }
@@ -128,20 +153,23 @@ class ObjReader {
     }
     if (all.colors.size() == all.vertices.size()) {
       const auto [red, green, blue] = attribute<3>(all.colors, corner.vertex_index);
-      surface.colors.push_back({red, green, blue, 1});
+      surface.colors.push_back({red / full_color_, green / full_color_, blue / full_color_, 1});
     }
   }
 
   const fs::path& file_;
+  TextureShelf& textures_;
   std::vector<fs::path>& files_;
   std::vector<std::string>& warnings_;
   tinyobj::ObjReader parser_;
+  float full_color_ = 1;
 };
 
 }  // namespace
 
-Mesh read_obj(const fs::path& file, std::vector<fs::path>& files, std::vector<std::string>& warnings) {
-  return ObjReader(file, files, warnings).read();
+Mesh read_obj(const fs::path& file, TextureShelf& textures, std::vector<fs::path>& files,
+              std::vector<std::string>& warnings) {
+  return ObjReader(file, textures, files, warnings).read();
 }
 
 }  // namespace warpweave::formats

@@ -19,11 +19,20 @@ struct VoxScene {
   VoxPalette palette{};
 };
 
+/// Bounds on the box that holds a scene.
+struct VoxLimits {
+  static constexpr std::int64_t most_voxels = std::int64_t{1} << 30;
+
+  std::int64_t voxels = most_voxels;
+  std::int64_t side = most_voxels;
+};
+
 bool is_vox(const std::filesystem::path& file);
 
 /// All visible models of a scene, each in its place, within the box that holds them. Of an animation, the
-/// first frame. Throws InputError.
-VoxScene read_vox(const std::filesystem::path& file, std::vector<std::string>& warnings);
+/// first frame. Throws InputError; for a scene past the limits, before its box takes any memory.
+VoxScene read_vox(const std::filesystem::path& file, std::vector<std::string>& warnings,
+                  VoxLimits limits = {});
 
 /// Voxels that are made as they are asked for.
 struct VoxSource {

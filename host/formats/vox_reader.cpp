@@ -17,7 +17,6 @@ namespace {
 using Triple = std::array<std::int64_t, 3>;
 using Dictionary = std::map<std::string_view, std::string_view>;
 
-constexpr std::int64_t max_scene_voxels = std::int64_t{1} << 30;
 constexpr int max_scene_depth = 256;
 /// A node counts once for each way to it from the root.
 constexpr int max_scene_nodes = 1 << 20;
@@ -97,7 +96,8 @@ struct Motion {
 
 class SceneReader {
  public:
-  explicit SceneReader(const std::filesystem::path& file) : file_(file), bytes_(read_file(file)) {
+  SceneReader(const std::filesystem::path& file, VoxLimits limits)
+      : file_(file), limits_(limits), bytes_(read_file(file)) {
     Cursor top(file, bytes_);
     top.bytes(8);
     if (top.bytes(4) != "MAIN") damaged("it has no main chunk");
@@ -266,13 +266,15 @@ class SceneReader {
       }
     }
     const Triple size{high[0] - low[0] + 1, high[1] - low[1] + 1, high[2] - low[2] + 1};
-    if (voxels > max_scene_voxels)
+    if (voxels > VoxLimits::most_voxels)
       reject(file_, fmt::format("with all its copies, the scene has more than the {} voxels that can be read",
-                                max_scene_voxels));
-    if (size[0] > max_scene_voxels / size[1] / size[2]) {
-      reject(file_, fmt::format("the scene of {} x {} x {} has more than the {} voxels that can be read",
-                                size[0], size[1], size[2], max_scene_voxels));
-    }
+                                VoxLimits::most_voxels));
+    const std::string scene = fmt::format("the scene of {} x {} x {}", size[0], size[1], size[2]);
+    if (size[0] > limits_.voxels / size[1] / size[2])
+      reject(file_, fmt::format("{} has more than the {} voxels that can be read", scene, limits_.voxels));
+    if (std::ranges::max(size) > limits_.side)
+      reject(file_,
+             fmt::format("{} has more than the {} voxels a side that can be read", scene, limits_.side));
     return {low, size};
   }
 
@@ -289,6 +291,7 @@ class SceneReader {
   }
 
   const std::filesystem::path& file_;
+  VoxLimits limits_;
   std::string bytes_;
   VoxPalette palette_ = default_palette();
   std::vector<VoxModel> models_;
@@ -302,9 +305,9 @@ class SceneReader {
 
 bool is_vox(const std::filesystem::path& file) { return read_start(file, 4) == "VOX "; }
 
-VoxScene read_vox(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+VoxScene read_vox(const std::filesystem::path& file, std::vector<std::string>& warnings, VoxLimits limits) {
   if (!is_vox(file)) reject(file, "this is not a MagicaVoxel model");
-  return SceneReader(file).scene(warnings);
+  return SceneReader(file, limits).scene(warnings);
 }
 
 }  // namespace warpweave::formats

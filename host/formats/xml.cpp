@@ -32,7 +32,7 @@ XmlElement convert(const pugi::xml_node& node, const std::string& file, const Li
     if (!seen.insert(lower_case(attribute.name())).second) {
       element.reject(fmt::format("the attribute \"{}\" is given twice", attribute.name()));
     }
-    element.attributes.emplace_back(attribute.name(), trim(attribute.value()));
+    element.attributes.emplace_back(attribute.name(), attribute.value());
   }
   for (const pugi::xml_node& child : node.children()) {
     if (child.type() == pugi::node_element)
@@ -54,7 +54,7 @@ void XmlElement::reject(std::string_view cause) const {
 std::optional<std::string> XmlElement::text(std::string_view attribute) const {
   const std::string wanted = lower_case(attribute);
   for (const auto& [key, value] : attributes) {
-    if (lower_case(key) == wanted && !value.empty()) return value;
+    if (lower_case(key) == wanted && !trim(value).empty()) return std::string(trim(value));
   }
   return std::nullopt;
 }

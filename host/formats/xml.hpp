@@ -10,12 +10,13 @@
 
 namespace warpweave::formats {
 
-/// An element that knows where it stands. Names match in any letter case, and values are trimmed.
+/// An element that knows where it stands. Names match in any letter case, and readers trim values.
 /// A reader gives nothing for an absent attribute, and throws InputError for one that it cannot take.
 struct XmlElement {
   std::string name;
   /// "FILE:LINE".
   std::string place;
+  /// With their values as they stand.
   std::vector<std::pair<std::string, std::string>> attributes;
   std::vector<XmlElement> children;
   /// The text directly inside, as it stands.

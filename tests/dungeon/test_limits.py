@@ -1,18 +1,13 @@
 """Short files that stand for a great deal are refused by a limit, or cost little."""
 
 import math
-import os
-import resource
 from pathlib import Path
 
 from dungeon_support import END, SET1, SET3, STRAIGHT, WEST, DungeonTest, cell, door, graph, module_set
 from model_files import write_json
+from support import caps
 
-
-def small_memory():
-    """A sanitizer reserves terabytes of addresses."""
-    if not os.environ.get("WARPWEAVE_SANITIZE"):
-        resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
+CAPS = caps(1024, 20)
 
 
 def names(count):
@@ -35,18 +30,20 @@ class Graphs(DungeonTest):
             (f'node [labels="{many}"] {names(3000)}', "128 MiB"),
             (nested, "128 MiB"),
             (f"{'x' * 1025} -- b", "1 to 1024 bytes"),
+            (f"a [{'x' * 257}=1]", "at most 256 bytes"),
+            ('a [" y"=1]', "without spaces at its ends"),
             (f'a [labels="{many}"]', "at most 256 labels"),
             (f"a [{names(257).replace(' ', '=1 ')}=1]", "at most 256 attributes"),
         ):
             with self.subTest(text[:40]):
                 Path("a.dot").write_text(f"graph {{ {text} }}")
-                result = self.run_dungeon("a.dot", SET1, "--discard", code=2, preexec_fn=small_memory)
+                result = self.run_dungeon("a.dot", SET1, "--discard", code=2, preexec_fn=CAPS)
                 self.assertRegex(result.stderr, f"a.dot:1: .*{limit}")
 
     def test_a_subgraph_is_not_copied_when_it_is_opened_again(self):
         chain = " -- {} -- subgraph s {}" * 10_000
         Path("a.dot").write_text(f"graph {{ subgraph s {{ {names(5000)} }} {chain} }}")
-        result = self.run_dungeon("a.dot", SET1, "--discard", code=2, preexec_fn=small_memory)
+        result = self.run_dungeon("a.dot", SET1, "--discard", code=2, preexec_fn=CAPS)
         self.assertIn("5000 parts", result.stderr)
 
     def test_json(self):
@@ -78,7 +75,7 @@ class Modules(DungeonTest):
     def test_a_mesh_is_read_once(self):
         Path("a.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + "f 1 2 3\n" * 60_000)
         modules = module_set(*(cell(f"m{n}", WEST, mesh="./" * (n % 4) + "a.obj") for n in range(2000)))
-        self.run_dungeon(graph("ab"), modules, "-o", "a.glb", preexec_fn=small_memory)
+        self.run_dungeon(graph("ab"), modules, "-o", "a.glb", preexec_fn=CAPS)
         self.assertGreater(Path("a.glb").stat().st_size, 60_000 * 12)
 
     def test_a_floor_plan(self):
@@ -86,7 +83,7 @@ class Modules(DungeonTest):
         disc = [[math.cos(turn / 10.2) / 99, 0, math.sin(turn / 10.2) / 99] for turn in range(64)]
         for floor in ([square], [disc] * 64):
             modules = module_set(END, {**STRAIGHT, "floor": floor})
-            result = self.run_dungeon(line(1100), modules, "-o", "a.png", code=2, preexec_fn=small_memory)
+            result = self.run_dungeon(line(1100), modules, "-o", "a.png", code=2, preexec_fn=CAPS)
             self.assertIn("graph.json: a floor plan has at most 4194304 corners", result.stderr)
             self.assertFalse(Path("a.png").exists())
 

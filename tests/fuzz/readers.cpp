@@ -7,7 +7,7 @@
 #include "host/edit/draft.hpp"
 #include "host/formats/job_list.hpp"
 #include "host/formats/manifest.hpp"
-#include "host/formats/mesh.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/internals.hpp"
 #include "host/model/maps/check.hpp"
 #include "warpweave/adventure.hpp"
@@ -83,7 +83,8 @@ void use_sketch(const Path& file) {
 void use_mesh(const Path& file) {
   std::vector<Path> files;
   Warnings warnings;
-  formats::read_mesh(file, files, warnings);
+  formats::TextureShelf textures;
+  formats::read_mesh(file, textures, files, warnings);
 }
 
 void use_job_list(const Path& file) {
@@ -163,8 +164,10 @@ constexpr std::array all_readers{
     Reader{"map-csv", "input.csv", use_finished_map},
     Reader{"map-gltf", "input.gltf", use_finished_map},
     Reader{"map-npy", "input.npy", use_finished_map},
+    Reader{"map-png", "input.png", use_finished_map},
     Reader{"map-text", "input.txt", use_finished_map},
     Reader{"map-tmx", "input.tmx", use_finished_map},
+    Reader{"map-vox", "input.vox", use_finished_map},
     Reader{"mazes", "input.json", use_mazes},
     Reader{"modules", "dungeons/input.json", use_modules},
     Reader{"network", "input.json", use_stored<MazeNetwork>},

@@ -1,7 +1,7 @@
 """Prints how processor time and peak memory grow when a picture, map, model or mesh is ten times as large.
 
-It is no test. Run it as: WARPWEAVE=build/dev/bin/warpweave PYTHONPATH=tests/cli python3 THIS_FILE [WORD]
-With WORD, it runs only the cases whose names hold it. It needs GNU time.
+It is no test, but shares the tests' writers of files. `./dev bench formats [WORD]` runs the cases whose names
+hold the word.
 """
 
 import os

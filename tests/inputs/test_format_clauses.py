@@ -61,6 +61,10 @@ class Tmx(ProgramTest):
         self.generate(example(tiles=tile_set(inside=tags)), "--pin", "0,0=cold", "-o", "map.tmx")
         self.assertEqual(stacks_of("map.tmx")[0, 0], [1])
 
+    def test_a_property_keeps_its_spaces(self):
+        root = self.written(example('<properties><property name="prompt" value=" say:  "/></properties>'))
+        self.assertEqual(root.find(".//property").get("value"), " say:  ")
+
     def test_properties_keep_their_files_and_lose_their_objects(self):
         root = self.written(
             example(

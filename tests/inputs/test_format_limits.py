@@ -5,8 +5,6 @@ Each is refused, or read, within a cap on memory and processor time.
 
 import base64
 import gzip
-import os
-import resource
 import struct
 import zlib
 from functools import cache
@@ -15,20 +13,12 @@ from pathlib import Path
 import numpy as np
 from gltf_files import TRIANGLE, Gltf, picture_bytes, tile_of
 from model_files import chunk, scene, write_json, write_vox
-from support import BAD_INPUT, PIPES, ROOM, ProgramTest
+from support import BAD_INPUT, PIPES, ROOM, ProgramTest, caps
 from test_pictures import chunk as png_chunk
 from tiled_files import layer, tile_set, write_map
 
 MAX_PIXELS = "67108864"
-
-
-def cap():
-    # Each further thread would take addresses for its stack.
-    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
-    # The sanitizers reserve terabytes of addresses, and are slow.
-    if not os.environ.get("WARPWEAVE_SANITIZE"):
-        resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
-        resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
+CAPS = caps(256, 5)
 
 
 @cache
@@ -71,7 +61,7 @@ def saved(name, data):
 
 class LimitTest(ProgramTest):
     def assert_stopped(self, arguments, *words):
-        message = self.warpweave(*arguments, code=BAD_INPUT, preexec_fn=cap).stderr
+        message = self.warpweave(*arguments, code=BAD_INPUT, preexec_fn=CAPS).stderr
         for word in words:
             self.assertIn(word, message)
 
@@ -79,7 +69,7 @@ class LimitTest(ProgramTest):
         self.assert_stopped(["inspect", name], name, *words)
 
     def assert_read(self, name):
-        self.warpweave("inspect", name, preexec_fn=cap)
+        self.warpweave("inspect", name, preexec_fn=CAPS)
 
 
 class Pictures(LimitTest):
@@ -116,6 +106,18 @@ class TiledMaps(LimitTest):
         for method, data in packed.items():
             source = write_map(tile_set() + packed_layer(data, method), (4, 4))
             self.assert_input_stopped(source, "more than the 16 cells")
+
+    def test_many_stacks_beside_one_large_tile(self):
+        cells = np.random.default_rng(1).integers(1, 9, (12, 20, 20))
+        cells[0, 0, 0] = 9
+        sets = tile_set() + tile_set(256, 256, name="trees", first=9)
+        source = write_map(sets + "".join(layer(one, f"l{i}") for i, one in enumerate(cells)), (20, 20))
+        self.warpweave("inspect", source, preexec_fn=caps(512, 10))
+
+    def test_a_skewed_picture_that_is_wider_than_an_int(self):
+        skewed = {"orientation": "oblique", "skewx": 2047, "tilewidth": 2047}
+        source = write_map(tile_set() + layer([[1, 1]] * 2), (2, 2), **skewed)
+        self.assert_stopped(["generate", source, "--size", "1048576x600", "-o", "a.png"], "a.png", "too large")
 
     def test_a_layer_that_claims_more_than_it_holds(self):
         for method, data in (("zlib", zeros(400_000)), ("zstd", zstd_zeros(2)), ("", bytes(40))):
@@ -168,7 +170,7 @@ class Voxels(LimitTest):
 
     def test_models_far_apart(self):
         source = write_vox("a.vox", [[[1]]], [[[1]]], more=scene({}, {"_t": "2000000000 2000000000 2000000000"}))
-        self.assert_input_stopped(source, "1073741824 voxels")
+        self.assert_input_stopped(source, "134217728 voxels")
 
     def test_counts_that_the_file_does_not_hold(self):
         many = 2**31 - 1
@@ -227,6 +229,15 @@ class Meshes(LimitTest):
         self.assert_mesh_stopped(tile.save_binary(), "claims 2147483648 bytes")
         self.assert_mesh_stopped(saved("cut.glb", Path(Gltf().save_binary()).read_bytes()[:-20]), "cut short")
 
+    def test_a_kit_holds_its_one_texture_once(self):
+        tile = Gltf()
+        tile.paint(black_png(2048, 2048))
+        tiles = [{"name": f"t{i}", "mesh": tile.save_binary(f"{i}.glb")} for i in range(40)]
+        self.assert_read(write_json("kit.json", lattice="cubic", tiles=tiles))
+
+    def test_a_mesh_of_another_kind(self):
+        self.assert_mesh_stopped(saved("a.fbx", b"Kaydara FBX Binary  \0\x1a\0"), "export it as .glb")
+
     def test_what_no_triangle_shows_is_not_read(self):
         tile = Gltf()
         tile.add("images", bufferView=tile.view(black_png(16384, 16384)), mimeType="image/png")
@@ -245,8 +256,8 @@ class Meshes(LimitTest):
             tile.paint(picture)
             self.assert_mesh_stopped(tile.save_binary(), "image 0", MAX_PIXELS)
         tile = Gltf()
-        for _ in range(5):
-            tile.paint(black_png(8192, 8192))
+        for i in range(5):
+            tile.paint(black_png(8192, 8192 - i))
             tile["meshes"][0]["primitives"].append(dict(tile.primitive))
         self.assert_mesh_stopped(tile.save_binary(), "268435456 pixels")
 
@@ -258,7 +269,7 @@ class Meshes(LimitTest):
 
     def test_an_objs_pictures(self):
         self.assert_read(tile_of(self.obj_with([saved("a.png", black_png(512, 512))] * 2000)))
-        pictures = [saved(f"{i}.png", black_png(8192, 8192)) for i in range(5)]
+        pictures = [saved(f"{i}.png", black_png(8192, 8192 - i)) for i in range(5)]
         self.assert_mesh_stopped(self.obj_with(pictures), "268435456 pixels")
 
     def test_a_face_with_too_many_corners(self):

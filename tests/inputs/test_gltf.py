@@ -170,6 +170,25 @@ class Reading(MeshTest):
         self.assertNotIn("samplers", self.scene_of(tile.save()).document)
         self.assertIn("will be repeated", self.messages)
 
+    def test_a_diffuse_colour_is_the_base_colour(self):
+        tile = Gltf()
+        glossy = {"diffuseFactor": [1, 0, 0, 1], "diffuseTexture": tile.paint(picture_bytes([[(1, 2, 3)]], "PNG"))}
+        tile["materials"] = [{"extensions": {"KHR_materials_pbrSpecularGlossiness": glossy}}]
+        scene = self.scene_of(tile.save())
+        self.assertEqual(scene.material["pbrMetallicRoughness"]["baseColorFactor"], [1, 0, 0, 1])
+        self.assert_same(scene.texture(), [[(1, 2, 3, 255)]])
+
+    def test_an_obj_with_two_libraries_byte_colours_and_a_tiff(self):
+        Path("a.mtl").write_text("newmtl other\n")
+        Path("b.mtl").write_text("newmtl red\nKd 1 0 0\nmap_Kd skin.tif\n")
+        Image.new("RGB", (4, 4)).save("skin.tif")
+        vertices = "".join(f"v {x} {y} {z} 255 51 0\n" for x, y, z in TRIANGLE)
+        Path("t.obj").write_text(f"mtllib a.mtl b.mtl\nusemtl red\n{vertices}f 1 2 3\n")
+        scene = self.scene_of("t.obj")
+        self.assertEqual(scene.material["pbrMetallicRoughness"]["baseColorFactor"], [1, 0, 0, 1])
+        self.assert_close(scene.attribute("COLOR_0")[0, :3], [1, 0.2, 0])
+        self.assertIn("skin.tif is no picture that can be read", self.messages)
+
     def test_a_missing_texture_gets_a_warning(self):
         tile = Gltf()
         tile.paint(b"")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from capped import CappedTest, document, meta_tiles, tiles, write
-from model_files import write_vox
+from model_files import scene, write_vox
 from PIL import Image
 from support import CHESS, EXAMPLES, PIPES
 
@@ -84,6 +84,11 @@ class Examples(CappedTest):
 
     def test_cells_by_the_size_of_a_pattern(self):
         self.assert_past_limit(blank(3000), "--n", 32, says=["blank.png", "N = 32", f"{2**22} cells"])
+
+    def test_two_voxels_far_apart(self):
+        source = write_vox("far.vox", [[[1]]], [[[1]]], more=scene({}, {"_t": "999 999 999"}))
+        self.assert_past_limit(source, says=["far.vox", f"{2**27} voxels"])
+        self.assert_past_limit(document(tiles=tiles(1, voxels=source)), says=["far.vox", "256 voxels a side"])
 
     def test_parts_of_patterns_for_goals(self):
         Image.fromarray(noise(32, 32) * 255).save("noise.png")

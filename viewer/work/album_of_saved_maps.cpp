@@ -2,8 +2,10 @@
 
 #include <map>
 
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/manifest.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/formats/npy.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/picture.hpp"
@@ -49,7 +51,8 @@ formats::Image read_large_picture(const fs::path& file, std::vector<std::string>
 
 Exhibit mesh_exhibit(const fs::path& file, std::vector<std::string>& warnings) {
   std::vector<fs::path> files;
-  const auto mesh = std::make_shared<formats::Mesh>(formats::read_mesh(file, files, warnings));
+  formats::TextureShelf textures;
+  const auto mesh = std::make_shared<formats::Mesh>(formats::read_mesh(file, textures, files, warnings));
   return {std::make_shared<Still>(formats::Image(), [mesh] {
     Scene scene;
     scene.add(*mesh, std::vector<Scene::Copy>(1));
@@ -106,7 +109,7 @@ class SavedMaps {
     const std::string format = json_format_of(file);
     if (std::optional<Exhibit> level = saved_level(file, format, warnings_)) return std::move(*level);
     if (format == "warpweave-grid") return grid_exhibit(file);
-    const std::string extension = extension_of(file);
+    const std::string extension = formats::extension_of(file);
     if (extension == ".obj" || formats::is_gltf(file)) return mesh_exhibit(file, warnings_);
     if (extension != ".csv" && extension != ".txt" && formats::is_picture(file))
       return picture_exhibit(read_large_picture(file, warnings_));
@@ -204,7 +207,7 @@ Album album_of_saved_maps(const Opening& opening) {
   const auto maps = std::make_shared<SavedMaps>(opening.request);
   const fs::path file = fs::is_directory(opening.map) ? manifest_in(opening.map) : opening.map;
   const fs::path manifest =
-      extension_of(file) == ".jsonl" ? file.string() : file.string() + ".manifest.jsonl";
+      formats::extension_of(file) == ".jsonl" ? file.string() : file.string() + ".manifest.jsonl";
   Album album =
       manifest == file || fs::exists(manifest)
           ? album_of_batch(manifest, maps)

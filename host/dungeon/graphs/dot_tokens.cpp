@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 
@@ -97,7 +98,7 @@ DotToken DotTokens::next() {
 bool is_dot(const std::filesystem::path& file, std::string_view text) {
   const DotToken first = DotTokens(file, text).next();
   if (first.is("strict") || first.is("graph") || first.is("digraph")) return true;
-  const std::string extension = formats::lower_case(file.extension().string());
+  const std::string extension = formats::extension_of(file);
   return !first.is("{") && (extension == ".dot" || extension == ".gv");
 }
 

@@ -48,6 +48,9 @@ std::string attributes_fault(const LevelGraph::Attributes& attributes) {
   if (attributes.size() > max_words) return fmt::format("there may be at most {} attributes here", max_words);
   std::set<std::string_view> names;
   for (const auto& [name, value, is_json] : attributes) {
+    if (name.size() > formats::max_key_bytes || formats::trim(name) != name)
+      return fmt::format("an attribute's name has at most {} bytes, without spaces at its ends",
+                         formats::max_key_bytes);
     if (!names.insert(name).second) return fmt::format(R"(the attribute "{:.60}" is given twice)", name);
     if (is_json && !is_one_json_value(value))
       return fmt::format(R"(the attribute "{:.60}" is not JSON)", name);

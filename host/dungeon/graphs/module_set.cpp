@@ -9,6 +9,7 @@
 #include "host/dungeon/enum_words.hpp"
 #include "host/dungeon/graphs/floors.hpp"
 #include "host/formats/input_file.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
 
@@ -144,7 +145,8 @@ class ModuleReader {
     const auto [known, is_new] = meshes_.try_emplace(real.empty() ? file : real);
     try {
       if (is_new)
-        known->second = std::make_shared<formats::Mesh>(formats::read_mesh(file, set_.files, warnings_));
+        known->second =
+            std::make_shared<formats::Mesh>(formats::read_mesh(file, textures_, set_.files, warnings_));
       module.mesh = known->second;
     } catch (const InputError& error) {
       if (source_ == ModuleSource::set) mesh->reject(error.what());
@@ -221,6 +223,7 @@ class ModuleReader {
 
   ModuleSource source_;
   std::vector<std::string>& warnings_;
+  formats::TextureShelf textures_;
   ModuleSet::Data set_;
   std::map<std::string, int> lines_;
   /// Whether each plug type is gendered, and the line that first says so.

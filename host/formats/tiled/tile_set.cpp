@@ -186,8 +186,8 @@ std::string_view path_attribute(const XmlElement& element) {
 void resolve_paths(XmlElement& element, const fs::path& folder) {
   const std::string_view attribute = path_attribute(element);
   for (auto& [key, value] : element.attributes) {
-    if (lower_case(key) == attribute && !value.empty() && value.find("://") == std::string::npos)
-      value = fs::absolute(find_linked_file(folder, value)).string();
+    if (lower_case(key) == attribute && !trim(value).empty() && value.find("://") == std::string::npos)
+      value = fs::absolute(find_linked_file(folder, std::string(trim(value)))).string();
   }
   for (XmlElement& child : element.children) resolve_paths(child, folder);
 }

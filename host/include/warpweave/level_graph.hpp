@@ -11,7 +11,8 @@ namespace warpweave {
 
 /// The places of a level and the ways between them. All lists are in the order of the file. Names, labels
 /// and plug types are trimmed, not empty, and of 1,024 bytes at most. One item has at most 256 labels, plug
-/// types or attributes, and no two attributes of one name. The makers throw InputError otherwise.
+/// types or attributes, and the names of its attributes are distinct, trimmed, and of 256 bytes at most. The
+/// makers throw InputError otherwise.
 struct LevelGraph {
   static constexpr int max_nodes = 10'000;
   static constexpr int max_edges = 30'000;

@@ -8,7 +8,8 @@ namespace warpweave::model {
 
 // Each voxel's value is its index in the file's palette.
 Example read_voxel_example(Input& input) {
-  const formats::VoxScene scene = formats::read_vox(input.file, input.warnings);
+  constexpr formats::VoxLimits example_limits{.voxels = 1 << 27};
+  const formats::VoxScene scene = formats::read_vox(input.file, input.warnings, example_limits);
   const std::vector<std::uint8_t>& indices = scene.indices.items;
   const std::vector<formats::Color> colors(
       scene.palette.begin(), scene.palette.begin() + *std::max_element(indices.begin(), indices.end()) + 1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/formats/csv.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/merrell.hpp"
 #include "host/formats/name_table.hpp"
@@ -34,8 +35,7 @@ MapFormat map_format_of(const Model::Data& data, const std::filesystem::path& fi
   // In the order of MapFormat.
   static const std::vector<std::string> extensions = {".png", ".npy", ".csv", ".txt",
                                                       ".tmx", ".vox", ".glb", ".gltf"};
-  const auto found =
-      std::find(extensions.begin(), extensions.end(), formats::lower_case(file.extension().string()));
+  const auto found = std::find(extensions.begin(), extensions.end(), formats::extension_of(file));
   if (found == extensions.end()) {
     formats::reject(file,
                     "the name must end in " + formats::listed(extensions, "or") + ", which picks the format");

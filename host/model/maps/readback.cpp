@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "host/formats/csv.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/gltf.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/merrell.hpp"
@@ -85,7 +86,7 @@ ReadMap read_text_file(const Model::Data& data, const fs::path& file, bool is_tx
 
 ReadMap read_one_map(const Model::Data& data, const fs::path& file) {
   // A table may begin with a name that looks like another format's signature, such as "P1".
-  const std::string extension = formats::lower_case(file.extension().string());
+  const std::string extension = formats::extension_of(file);
   if (extension == ".tmx") return read_tmx_map(data, file);
   if (extension == ".txt" && data.values.notation != Notation::numbers)
     return read_text_file(data, file, true);

@@ -20,8 +20,13 @@ class RowPlacement : public Placement {
         order_(geometry.order) {}
 
   Size canvas(Size map) const override {
-    return {map.width * cell_.width + map.height * std::abs(skew_.x),
-            map.height * cell_.height + map.width * std::abs(skew_.y)};
+    // A side that is cut to this is still far past the limit of a picture.
+    constexpr std::int64_t longest = 2'000'000'000;
+    const auto side = [&](std::int64_t cells, int length, std::int64_t across, int skew) {
+      return static_cast<int>(std::min(cells * length + across * std::abs(skew), longest));
+    };
+    return {side(map.width, cell_.width, map.height, skew_.x),
+            side(map.height, cell_.height, map.width, skew_.y)};
   }
   std::optional<Size> map_of(Size pixels) const override {
     if (skew_.x != 0 || skew_.y != 0 || pixels.width % cell_.width != 0 || pixels.height % cell_.height != 0)

@@ -54,10 +54,7 @@ Spot offset_of(const tiled::Layer& layer) {
 class StackPainter {
  public:
   StackPainter(const tiled::Map& frame, const std::vector<Stack>& stacks, Sprites& sprites)
-      : frame_(frame),
-        stacks_(stacks),
-        sprites_(sprites),
-        box_{0, -frame.geometry.cell_height, frame.geometry.cell_width, 0} {
+      : frame_(frame), sprites_(sprites), box_{0, -frame.geometry.cell_height, frame.geometry.cell_width, 0} {
     for (std::size_t layer = 0; layer < frame.layers.size(); ++layer) {
       if (frame.layers[layer].appearance.is_visible) visible_.push_back(layer);
     }
@@ -72,12 +69,12 @@ class StackPainter {
   PixelBox box() const { return box_; }
   const std::vector<std::size_t>& visible_layers() const { return visible_; }
 
-  Art art_of(std::span<const std::size_t> layers) {
+  Art art_of(std::span<const Stack> stacks) {
     std::vector<Color> pixels;
-    pixels.reserve(stacks_.size() * box_.size().width * box_.size().height);
-    for (const Stack& stack : stacks_) {
+    pixels.reserve(stacks.size() * box_.size().width * box_.size().height);
+    for (const Stack& stack : stacks) {
       formats::Image picture(box_.size().width, box_.size().height);
-      for (const std::size_t layer : layers) {
+      for (const std::size_t layer : visible_) {
         if (stack[layer] != 0) paint(sprites_.of(stack[layer]), frame_.layers[layer], picture);
       }
       pixels.insert(pixels.end(), picture.items.begin(), picture.items.end());
@@ -97,10 +94,25 @@ class StackPainter {
   }
 
   const tiled::Map& frame_;
-  const std::vector<Stack>& stacks_;
   Sprites& sprites_;
   PixelBox box_;
   std::vector<std::size_t> visible_;
+};
+
+/// The distinct tiles of one layer, as stacks that hold nothing else.
+struct LayerTiles {
+  LayerTiles(const std::vector<Stack>& stacks, std::size_t layer) {
+    std::map<Gid, int> numbers;
+    for (const Stack& stack : stacks) {
+      const auto [entry, is_new] = numbers.try_emplace(stack[layer], static_cast<int>(alone.size()));
+      if (is_new) alone.emplace_back(stack.size())[layer] = stack[layer];
+      number_of.push_back(entry->second);
+    }
+  }
+
+  std::vector<Stack> alone;
+  /// By stack.
+  std::vector<int> number_of;
 };
 
 void require_room(Size picture, std::size_t pictures, const Input& input) {
@@ -145,12 +157,17 @@ void dress(Values& values, const tiled::Map& frame, std::vector<Stack> stacks, S
   values.placement = tiled_placement(frame.geometry, painter.box(), offsets);
 
   const std::vector<std::size_t>& visible = painter.visible_layers();
-  const std::size_t separate_layers = values.placement && visible.size() > 1 ? visible.size() : 0;
   const Size size = painter.box().size();
-  require_room(size, looks->stacks.size() * (1 + separate_layers), input);
-  values.art = painter.art_of(visible);
-  for (std::size_t index = 0; index < separate_layers; ++index)
-    looks->layers.push_back(painter.art_of({&visible[index], 1}));
+  std::size_t pictures = looks->stacks.size();
+  std::vector<LayerTiles> separate_layers;
+  for (std::size_t index = 0; values.placement && visible.size() > 1 && index < visible.size(); ++index) {
+    pictures += separate_layers.emplace_back(looks->stacks, visible[index]).alone.size();
+    require_room(size, pictures, input);
+  }
+  require_room(size, pictures, input);
+  values.art = painter.art_of(looks->stacks);
+  for (LayerTiles& layer : separate_layers)
+    looks->layers.push_back({painter.art_of(layer.alone), std::move(layer.number_of)});
   values.solids.reset();
   values.cell_size = {1, 1, static_cast<float>(size.height) / size.width};
   values.notation = Notation::tile_ids;
@@ -162,13 +179,15 @@ formats::Drawing draw_layers(const Model::Data& data, const formats::Rows& rows)
   const auto cells = std::make_shared<formats::ValueGrid>(rows.width, rows.height);
   for (int y = 0; y < rows.height; ++y) std::ranges::copy(rows.row(y), &cells->at(0, y));
   std::vector<formats::Drawing> layers;
-  const auto add_layer = [&](const Art& art) {
-    layers.push_back(draw(data, {rows.width, rows.height}, [cells, &art](int x, int y, int /*z*/) {
-      return cells->at(x, y) == formats::no_value ? nullptr : art.picture(cells->at(x, y)).data();
+  const auto add_layer = [&](auto picture_of) {
+    layers.push_back(draw(data, {rows.width, rows.height}, [cells, picture_of](int x, int y, int /*z*/) {
+      return cells->at(x, y) == formats::no_value ? nullptr : picture_of(cells->at(x, y)).data();
     }));
   };
-  std::ranges::for_each(data.values.tiled->layers, add_layer);
-  if (layers.empty()) add_layer(data.values.art);
+  for (const LayerArt& layer : data.values.tiled->layers)
+    add_layer([&layer](formats::Value value) { return layer.art.picture(layer.picture_of[value]); });
+  if (layers.empty())
+    add_layer([&art = data.values.art](formats::Value value) { return art.picture(value); });
   return {layers[0].width, layers[0].height, [layers, line = std::vector<Color>()](int y) mutable {
             line.assign(layers[0].width, 0);
             for (const formats::Drawing& layer : layers)

@@ -7,6 +7,13 @@ namespace warpweave::model {
 /// What a cell holds in each layer, from the bottom up.
 using Stack = std::vector<formats::tiled::Gid>;
 
+/// One layer on its own. It has far fewer tiles than there are stacks.
+struct LayerArt {
+  Art art;
+  /// By value.
+  std::vector<int> picture_of;
+};
+
 /// What the values of a model are in Tiled.
 struct TiledLooks {
   /// The geometry, the tile sets and the layers of every map. It has no cells.
@@ -14,7 +21,7 @@ struct TiledLooks {
   /// By value.
   std::vector<Stack> stacks;
   /// The art of each visible layer on its own, if there are several and cells overlap.
-  std::vector<Art> layers = {};
+  std::vector<LayerArt> layers = {};
 };
 
 /// A name, such as "grass + tree 3 (h)", and the tags of all its tiles.

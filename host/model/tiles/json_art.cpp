@@ -83,12 +83,10 @@ void JsonArt::read_picture(const JsonNode& node, DeclaredTile& tile) {
 }
 
 formats::Voxels JsonArt::read_voxels(const JsonNode& node) {
-  constexpr int max_side = 256;
+  constexpr formats::VoxLimits tile_limits{.side = 256};
   const formats::VoxScene scene =
-      formats::read_vox(input_.linked_files.emplace_back(file_of(node)), input_.warnings);
+      formats::read_vox(input_.linked_files.emplace_back(file_of(node)), input_.warnings, tile_limits);
   const formats::Raster<std::uint8_t>& indices = scene.indices;
-  if (std::max({indices.width, indices.height, indices.depth}) > max_side)
-    throw InputError(fmt::format("a tile may have {} voxels a side", max_side));
   auto voxels = formats::Voxels::box(indices.width, indices.height, indices.depth);
   std::transform(indices.items.begin(), indices.items.end(), voxels.items.begin(),
                  [&](std::uint8_t index) { return scene.palette[index]; });
@@ -96,7 +94,7 @@ formats::Voxels JsonArt::read_voxels(const JsonNode& node) {
 }
 
 formats::Mesh JsonArt::read_mesh(const JsonNode& node, std::optional<formats::Color> color) {
-  formats::Mesh mesh = formats::read_mesh(file_of(node), input_.linked_files, input_.warnings);
+  formats::Mesh mesh = formats::read_mesh(file_of(node), textures_, input_.linked_files, input_.warnings);
   for (formats::Surface& surface : mesh) {
     for (formats::Vector& position : surface.positions) {
       for (int axis = 0; axis < 3; ++axis) position[axis] += mesh_shift_[axis];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/formats/json_node.hpp"
+#include "host/formats/mesh_reader.hpp"
 #include "host/model/tiles/picture_shelf.hpp"
 
 namespace warpweave::model {
@@ -25,6 +26,7 @@ class JsonArt {
   Input& input_;
   std::size_t tiles_;
   PictureShelf shelf_;
+  formats::TextureShelf textures_;
   const formats::JsonNode* atlas_;
   /// What moves a mesh's origin to the middle of its cell's floor.
   formats::Vector mesh_shift_{};
