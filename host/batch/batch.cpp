@@ -112,7 +112,7 @@ class Batch {
     });
     missing_.push_back({next, plan_.maps().end() - next});
     // A partial array that has none of a finished batch's maps belongs to another batch.
-    if (journal.is_new() && report_.statistics.resumed == 0 && !plan_.overwrite) store_->require_free();
+    if (journal.is_new() && report_.statistics.resumed == 0) store_->require_free();
   }
 
   bool has_new_maps() const { return report_.statistics.solver.solved > report_.statistics.resumed; }

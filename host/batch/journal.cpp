@@ -48,8 +48,9 @@ void Journal::start(bool beside_older_array) {
 
 void Journal::recover(const std::function<bool(const MapRecord&)>& keep) {
   const fs::path earlier = latest_manifest(plan_.manifest);
+  const formats::JsonObject before = formats::ManifestReader(earlier).settings();
   std::string causes;
-  for (const auto& [key, change] : changes(formats::ManifestReader(earlier).settings(), settings_)) {
+  for (const auto& [key, change] : changes(before, settings_)) {
     causes.append(causes.empty() ? "" : ", and ").append(change);
   }
   if (!causes.empty()) {
@@ -57,6 +58,7 @@ void Journal::recover(const std::function<bool(const MapRecord&)>& keep) {
         earlier,
         fmt::format("cannot resume, as {}; to start again, give --overwrite in place of --resume", causes));
   }
+  keep_release(before, settings_);
   is_new_ = earlier == plan_.manifest && parts_of(earlier).empty() && tally_of(earlier).is_finished();
   const fs::path file = is_new_ ? formats::partial_name(plan_.manifest) : earlier;
   merge(earlier, file, keep);

@@ -1,6 +1,7 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 
 #include "host/batch/source.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/xml.hpp"
@@ -101,7 +102,7 @@ class LevelSource : public Source {
 
   bool has_extras(const formats::MapRecord& record) const override {
     const std::filesystem::path file = plan_.output->file(record.index, record.seed);
-    return !has_extension(file, ".tmx") || has_intact_tile_picture(file);
+    return formats::extension_of(file) != ".tmx" || has_intact_tile_picture(file);
   }
 
   Size picture_size() const override { return {512, 384}; }

@@ -3,6 +3,7 @@
 #include "host/batch/source.hpp"
 #include "host/control/problem_data.hpp"
 #include "host/formats/bytes.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/hash.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/job_list.hpp"
@@ -40,7 +41,7 @@ void validate_output(const Plan& plan, const Model& model, const Problem& proble
 void validate_collapse_paths(const OutputNames& names, const Plan& plan, const Model& model) {
   const fs::path pattern = names.pattern();
   if (!data_of(model).hierarchy) reject(pattern, "only a model with a hierarchy has collapse paths");
-  if (!has_extension(pattern, ".csv")) reject(pattern, "collapse paths go into a .csv");
+  if (formats::extension_of(pattern) != ".csv") reject(pattern, "collapse paths go into a .csv");
   if (plan.limit) reject(pattern, "a half-decided map has no collapse paths");
   require_file_for_each(names, plan);
 }

@@ -104,10 +104,6 @@ std::filesystem::path name_for_shard(const std::filesystem::path& name, Shard sh
   return OutputNames(name.native(), shard).pattern();
 }
 
-bool has_extension(const std::filesystem::path& file, std::string_view extension) {
-  return formats::lower_case(file.extension().string()) == extension;
-}
-
 std::filesystem::path name_table_beside(std::filesystem::path map) { return map.replace_extension(".txt"); }
 
 std::string safe_file_name(std::string_view name) {

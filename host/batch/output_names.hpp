@@ -50,9 +50,6 @@ void require_known_words(std::string_view name, const std::vector<std::string>& 
 /// Replaces `{shard}`. Throws InputError for another word in braces.
 std::filesystem::path name_for_shard(const std::filesystem::path& name, Shard shard);
 
-/// In any letter case. `extension` is in lower case, with its dot.
-bool has_extension(const std::filesystem::path& file, std::string_view extension);
-
 std::filesystem::path name_table_beside(std::filesystem::path map);
 
 /// `name` as one harmless part of a file's name, which leads into no other folder.

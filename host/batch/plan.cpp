@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "host/batch/picture_file.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "warpweave/error.hpp"
@@ -15,7 +16,7 @@ using formats::reject;
 
 bool Plan::is_one_array() const {
   return output && output->is_one_file() && (count > 1 || shard.count > 1) &&
-         has_extension(output->pattern(), ".npy");
+         formats::extension_of(output->pattern()) == ".npy";
 }
 
 void require_file_for_each(const OutputNames& names, const Plan& plan, std::string_view other_way) {

@@ -55,6 +55,13 @@ std::string other_release_of(const JsonObject& settings) {
   return release && *release != WARPWEAVE_VERSION ? *release : std::string();
 }
 
+void keep_release(const JsonObject& before, JsonObject& now) {
+  const std::string release = other_release_of(before);
+  for (auto& [key, value] : now) {
+    if (key == release_key && !release.empty()) value = release;
+  }
+}
+
 Range seeds_of(const JsonObject& settings) {
   const auto number = [&](std::string_view key) {
     const auto* const value = formats::find_member_as<std::uint64_t>(settings, key);

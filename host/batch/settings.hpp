@@ -28,5 +28,7 @@ std::string output_of(const formats::JsonObject& settings);
 
 /// The release that wrote them, if it is not this one. That is no change: a batch may outlast an upgrade.
 std::string other_release_of(const formats::JsonObject& settings);
+/// A batch stays under the name of the release that began it, as that made its oldest maps.
+void keep_release(const formats::JsonObject& before, formats::JsonObject& now);
 
 }  // namespace warpweave::batch

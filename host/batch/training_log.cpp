@@ -5,6 +5,7 @@
 #include "host/batch/file_roles.hpp"
 #include "host/batch/picture_file.hpp"
 #include "host/dungeon/mazes/layers.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/internals.hpp"
@@ -24,10 +25,10 @@ fs::path name_while_unfinished(const fs::path& name) {
 }  // namespace
 
 void prepare_to_write(const TrainingFiles& files, const fs::path& input) {
-  if (!files.weights.empty() && !has_extension(files.weights, ".json"))
+  if (!files.weights.empty() && formats::extension_of(files.weights) != ".json")
     formats::reject(files.weights, "weights are written to a .json file");
   for (const fs::path& curve : files.curves) {
-    if (!has_extension(curve, ".csv") && !has_extension(curve, ".png"))
+    if (formats::extension_of(curve) != ".csv" && formats::extension_of(curve) != ".png")
       formats::reject(curve, "a curve is written as .csv or .png");
   }
   std::vector<fs::path> names = files.curves;
@@ -89,7 +90,7 @@ void TrainingLog::add_point() {
 void TrainingLog::save(const TrainingFiles& files) {
   if (!files.weights.empty()) network_.save(files.weights);
   for (const fs::path& name : files.curves) {
-    if (has_extension(name, ".png")) {
+    if (formats::extension_of(name) == ".png") {
       save_picture(dungeon::draw_curve(curve_), name);
     } else {
       formats::OutputFile file(name);

@@ -75,6 +75,10 @@ OptionGroup batch_options(BatchArguments& arguments, const std::string& noun) {
 void plan_outputs(const BatchArguments& arguments, bool has_seed, const std::string& stem,
                   const std::string& extension, batch::Plan& plan) {
   if (arguments.discard && !arguments.output.empty()) throw InputError("-o and --discard exclude each other");
+  if (arguments.resume && arguments.overwrite)
+    throw InputError("--resume and --overwrite exclude each other");
+  if (arguments.output == "-" || arguments.output == standard_output)
+    throw InputError("-o needs a file's name, as standard output can take only --stats");
   if (arguments.shard.count > 1 && !has_seed)
     throw InputError("--shard needs --seed, so that all shards work on the same batch");
   if (arguments.range.empty() && arguments.measures != plan.measures)

@@ -7,6 +7,7 @@
 #include "host/cli/request.hpp"
 #include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/words.hpp"
 #include "host/internals.hpp"
@@ -44,7 +45,7 @@ ExitCode check_one(const Model& model, const SteeringArguments& steering, const 
 
 ExitCode check(const CheckArguments& arguments) {
   for (const std::filesystem::path& file : arguments.maps) {
-    if (batch::has_extension(file, ".json") || batch::has_extension(file, ".xml"))
+    if (formats::extension_of(file) == ".json" || formats::extension_of(file) == ".xml")
       formats::reject(file, "no map has this format; the rules come first, and then the maps");
   }
   const formats::Job job = job_of(arguments.request);

@@ -57,6 +57,10 @@ void catch_interrupts() {
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  // Under nohup, the end of the terminal stays ignored.
+  struct sigaction hang_up {};
+  sigaction(SIGHUP, nullptr, &hang_up);
+  if (hang_up.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
 }
 
 /// oneTBB throws on a thread of its own when the system refuses it another, where nothing can catch that.
@@ -155,6 +159,11 @@ const std::atomic<bool>& interruption() {
   work_looks_for_interrupts = true;
   catch_interrupts();
   return interrupted;
+}
+
+void end_on_interruption() {
+  work_looks_for_interrupts = false;
+  if (interrupted) end_at_once();
 }
 
 }  // namespace warpweave::cli

@@ -12,7 +12,7 @@
 namespace warpweave::cli {
 
 /// Comes first in a program. From then on a closed pipe or stream and a limit on file size come as failed
-/// writes, and Ctrl-C and SIGTERM end the process with a message and without temporary files.
+/// writes, and Ctrl-C, SIGTERM and SIGHUP end the process with a message and without temporary files.
 void prepare_process();
 
 /// Writes a result to standard output. Throws SystemError if that fails.
@@ -34,8 +34,10 @@ ExitCode graver(ExitCode a, ExitCode b);
 /// Runs `work` with the ranks of mpirun, if any. Only the leading rank prints.
 ExitCode as_team(const std::function<ExitCode(const batch::Team&)>& work);
 
-/// For work that has something to save. From the first call on, Ctrl-C and SIGTERM only set this flag.
+/// For work that has something to save. From the first call on, those signals only set this flag.
 /// Another, a second or more later, ends the process.
 const std::atomic<bool>& interruption();
+/// Undoes `interruption` once all is saved. A signal that came too late for the work ends the process here.
+void end_on_interruption();
 
 }  // namespace warpweave::cli

@@ -6,6 +6,7 @@
 #include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
+#include "host/formats/extension.hpp"
 
 namespace warpweave::cli {
 namespace {
@@ -26,7 +27,7 @@ batch::Plan plan_for(const GenerateArguments& arguments, const formats::Job& job
   plan.trouble = batch::name_for_shard(arguments.trouble, plan.shard);
   if (!arguments.collapse_paths.empty()) plan.collapse_paths.emplace(arguments.collapse_paths, plan.shard);
   plan.limit = arguments.limit;
-  if (!plan.limit && plan.output && batch::has_extension(plan.output->pattern(), ".png"))
+  if (!plan.limit && plan.output && formats::extension_of(plan.output->pattern()) == ".png")
     plan.limit = job.limit;
   return plan;
 }

@@ -6,6 +6,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/values.hpp"
 #include "host/cli/work.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
@@ -28,7 +29,7 @@ void prepare_grid_outputs(const GridArguments& arguments) {
   files.add_output(arguments.output);
   files.add_output(arguments.preview);
   files.require_distinct();
-  if (batch::has_extension(arguments.output, ".png"))
+  if (formats::extension_of(arguments.output) == ".png")
     formats::reject(arguments.output, "a grid is a JSON file; --preview draws it");
   batch::require_png_name(arguments.preview, "the preview's name");
   formats::open_input(arguments.shape);

@@ -47,16 +47,17 @@ int train_with_progress(MazeNetwork& network, MazeTraining training, batch::Trai
 
 ExitCode train_mazes(TrainingArguments arguments) {
   MazeTraining& training = arguments.training;
-  // Minutes of training are replaced only by a name that the user has given.
-  if (arguments.files.weights.empty() && training.iterations > 0)
-    arguments.files.weights = batch::unused_name("maze-weights.json");
   std::vector<std::string> warnings;
   MazeNetwork network =
       arguments.from.empty() ? MazeNetwork::untrained(0) : MazeNetwork::load(arguments.from, warnings);
   warn(warnings);
-  batch::prepare_to_write(arguments.files, arguments.from);
   training.cancel = &interruption();
   training.seed = arguments.seed ? *arguments.seed : announce_seed(batch::Team());
+  // Minutes of training are replaced only by a name that the user has given. The seed keeps apart runs that
+  // begin together.
+  if (arguments.files.weights.empty() && training.iterations > 0)
+    arguments.files.weights = batch::unused_name(fmt::format("maze-weights-{}.json", training.seed));
+  batch::prepare_to_write(arguments.files, arguments.from);
   if (arguments.from.empty()) network = MazeNetwork::untrained(training.seed);
 
   batch::TrainingLog log(network, arguments.files);
@@ -113,7 +114,7 @@ Command mazes_train_command() {
   MazeTraining& training = arguments.training;
   const OptionGroup files = {
       "Files",
-      {{"-o,--output", "WEIGHTS.json", "Where to write the weights (default: a new maze-weights.json)",
+      {{"-o,--output", "WEIGHTS.json", "Where to write the weights (default: a new maze-weights-SEED.json)",
         [&](Text text) { arguments.files.weights = read_path(text); }},
        {"--from", "WEIGHTS.json", "Go on from these weights, and not from random ones",
         [&](Text text) { arguments.from = read_path(text); }},

@@ -102,6 +102,7 @@ class ListRun {
   }
 
   ExitCode run_job(std::size_t number) {
+    end_on_interruption();
     formats::Job job;
     team_.together([&] { job = list_->job(number); });
     apply_overrides(arguments_.request, job);

@@ -22,8 +22,6 @@ struct Sketch::Data {
   std::vector<Brush> brushes;
   std::vector<std::vector<double>> weights;
   std::vector<Choice> cells;
-  /// What looked wrong in its file.
-  std::vector<std::string> warnings = {};
 };
 
 /// The same sketch in the tile numbers of a problem. Throws InputError.

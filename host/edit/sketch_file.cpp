@@ -114,14 +114,15 @@ void read_lists(const JsonNode& root, Sketch::Data& sketch) {
   }
 }
 
-std::shared_ptr<const Sketch::Data> read_sketch(const std::filesystem::path& file) {
+std::shared_ptr<const Sketch::Data> read_sketch(const std::filesystem::path& file,
+                                                std::vector<std::string>& warnings) {
   auto sketch = std::make_shared<Sketch::Data>();
-  const JsonNode root = formats::read_json(file, sketch->warnings);
+  const JsonNode root = formats::read_json(file, warnings);
   root.required("format");
   root.require_format(sketch_format, sketch_version);
   root.warn_of_unknown_keys({"format", "version", "size", "lattice", "wrap", "tiles", "brushes", "weights",
                              "painted", "decided", "weighted"},
-                            sketch->warnings);
+                            warnings);
   sketch->file = file;
   sketch->grid = read_grid(root);
   read_lists(root, *sketch);
@@ -147,7 +148,9 @@ std::shared_ptr<const Sketch::Data> read_sketch(const std::filesystem::path& fil
 
 }  // namespace
 
-Sketch::Sketch(const std::filesystem::path& file) : data_(read_sketch(file)) {}
+Sketch Sketch::load(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+  return Sketch(read_sketch(file, warnings));
+}
 
 void Sketch::save(const std::filesystem::path& file) const {
   const Grid& grid = data_->grid;

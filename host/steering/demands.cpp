@@ -72,8 +72,7 @@ Demands::Demands(const Model::Data& data, const Steering& steering, std::vector<
     painting_ = data.values.bend ? data.values.bend->under_cells(painting) : painting;
   }
   if (!steering.sketch.empty()) {
-    const Sketch::Data& sketch = data_of(sketch_.emplace(steering.sketch));
-    warnings.insert(warnings.end(), sketch.warnings.begin(), sketch.warnings.end());
+    const Sketch::Data& sketch = data_of(sketch_.emplace(Sketch::load(steering.sketch, warnings)));
     if (sketch.weights.size() * data.rules.tiles() > max_weights) {
       formats::reject(steering.sketch, fmt::format("{} tables for {} tiles are more than {} weights in all",
                                                    sketch.weights.size(), data.rules.tiles(), max_weights));

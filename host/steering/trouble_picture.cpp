@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
-#include "host/formats/words.hpp"
 #include "host/model/maps/drawing.hpp"
 #include "host/model/maps/view.hpp"
 
@@ -104,8 +104,7 @@ Image trouble_picture(const Model::Data& data, const Trouble& trouble) {
 }  // namespace
 
 void Model::save(const Trouble& trouble, const std::filesystem::path& file) const {
-  if (formats::lower_case(file.extension().string()) != ".png")
-    formats::reject(file, "a dead end can only be saved as .png");
+  if (formats::extension_of(file) != ".png") formats::reject(file, "a dead end can only be saved as .png");
   if (!is_trouble_of(*data_, trouble)) formats::reject(file, "only a dead end of this model can be saved");
   const Image picture = trouble_picture(*data_, trouble);
   formats::OutputFile output(file);

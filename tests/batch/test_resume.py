@@ -13,6 +13,7 @@ from PIL import Image
 from support import (
     EXAMPLES,
     INTERRUPTED,
+    OUT_OF_BUDGET,
     PIPES,
     PROGRAM,
     SYSTEM_FAILURE,
@@ -49,10 +50,17 @@ class Resume(ProgramTest):
         header, *lines = MANIFEST_OF_FEW.read_text().splitlines(keepends=True)
         older = json.loads(header) | {"warpweave": "0.0.1"}
         MANIFEST_OF_FEW.write_text("".join([json.dumps(older), "\n", *lines[:4]]))
+        self.warpweave("generate", PIPES, *FEW, "--resume", "--time-limit", 0, code=OUT_OF_BUDGET)
         self.assertIn(
             "warpweave 0.0.1 began this batch", self.warpweave("generate", PIPES, *FEW, "--resume").stderr
         )
+        first, *rest = MANIFEST_OF_FEW.read_text().splitlines(keepends=True)
+        self.assertEqual(json.loads(first), older)
+        MANIFEST_OF_FEW.write_text("".join([header, *rest]))
         self.assertEqual(contents("out"), self.expected[1])
+
+    def test_it_excludes_starting_again(self):
+        self.assert_refused(["generate", PIPES, *FEW, "--resume", "--overwrite"], "exclude each other")
 
     def start(self, *options):
         """Starts a batch, and freezes it once it has recorded more maps than there were."""

@@ -20,6 +20,7 @@ from support import (
     PIPES,
     PROGRAM,
     ROOM,
+    SANITIZED,
     SYSTEM_FAILURE,
     ProgramTest,
     contents,
@@ -275,6 +276,24 @@ class Interrupts(FaultTest):
             with self.subTest(command[0]):
                 self.interrupt(self.start(command, stdout=self.closed_pipe()))
 
+    def test_a_closed_terminal_counts_unless_nohup_was_used(self):
+        for launcher, code in (([], INTERRUPTED), (["nohup"], OUT_OF_BUDGET)):
+            self.addCleanup(signal.signal, signal.SIGHUP, signal.signal(signal.SIGHUP, signal.SIG_DFL))
+            process = self.start([*GENERATE, *ENDLESS, "--time-limit", 1], launcher, stdin=subprocess.DEVNULL)
+            while not catches_ctrl_c(process) or processor_seconds(process) < 0.02:
+                self.assertIsNone(process.poll())
+                time.sleep(0.005)
+            process.send_signal(signal.SIGHUP)
+            self.assertEqual(process.wait(), code)
+
+    def test_between_the_jobs_of_a_list(self):
+        Image.fromarray(np.random.default_rng(1).integers(0, 256, (200, 200), np.uint8)).save("samples/noise.png")
+        refused = '<overlapping name="noise"/>' * 500
+        Path("jobs.xml").write_text(f'<samples><overlapping name="room" size="8"/>{refused}</samples>')
+        process = self.start(["run", "jobs.xml", "--seed", 1], stdout=subprocess.PIPE)
+        self.assertIn("room: ", process.stdout.readline())
+        self.assertNotIn("job 500", self.interrupt(process))
+
     def test_only_a_finished_training_replaces_older_files(self):
         older = {"w.json": b"older", "c.csv": b"older"}
         os.mkdir("out")
@@ -294,7 +313,7 @@ class Interrupts(FaultTest):
         self.assertEqual(changed, set(older))
 
     @needs_mounts
-    @unittest.skipIf(os.environ.get("WARPWEAVE_SANITIZE"), "the sanitizers need /proc")
+    @unittest.skipIf(SANITIZED, "the sanitizers need /proc")
     def test_a_temporary_file_with_a_name_goes_too(self):
         # Without /proc, as on NFS, a file has a name from the start. The program stops while it writes it.
         launcher = [*OWN_MOUNTS, "sh", "-c", 'mount -t tmpfs none /proc && exec "$@"', "sh"]

@@ -4,6 +4,7 @@
 
 #include <fstream>
 
+#include "tests/editor/sketch_in.hpp"
 #include "tests/inputs/scratch_folder.hpp"
 #include "tests/solver/backends.hpp"
 #include "warpweave/error.hpp"
@@ -176,7 +177,7 @@ TEST(Sketches, SurviveTheirFileWhole) {
   ASSERT_FALSE(editor.paint(cells_of({}), {"nothing", {}}).done);
   editor.snapshot().save(folder.file("a.json"));
   Editor other(Problem(slope_rules(), square(6, 3)));
-  ASSERT_TRUE(other.restore(Sketch(folder.file("a.json"))).done);
+  ASSERT_TRUE(other.restore(sketch_in(folder.file("a.json"))).done);
   other.snapshot().save(folder.file("b.json"));
   EXPECT_EQ(text_of(folder.file("a.json")), text_of(folder.file("b.json")));
   EXPECT_EQ(other.brush_at({0, 1}), "\"deep\" sea");
@@ -185,7 +186,7 @@ TEST(Sketches, SurviveTheirFileWhole) {
 }
 
 TEST(Sketches, OfVersion1OpenAndKnowTheirTilesByName) {
-  const Sketch sketch(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/sketch.json");
+  const Sketch sketch = sketch_in(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/sketch.json");
   Problem problem(slope_rules({"snow", "rock", "grass", "sand", "sea"}), sketch.grid());
   sketch.apply_to(problem);
   for (const Map& map : solve_all(problem, on(Backend::cpu), 20)) {
@@ -212,7 +213,7 @@ TEST(Sketches, WithFaultsAreRefusedByLine) {
     std::ofstream(folder.file("bad.json"))
         << std::string(good).replace(good.find(before), before.size(), after);
     try {
-      const Sketch sketch(folder.file("bad.json"));
+      sketch_in(folder.file("bad.json"));
       ADD_FAILURE() << after;
     } catch (const InputError& error) {
       EXPECT_NE(std::string(error.what()).find(words), std::string::npos) << error.what();

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import signal
 import subprocess
 import time
@@ -11,12 +10,12 @@ from pathlib import Path
 
 import numpy as np
 from reference import SHIPPED, STORED, best_way, isolated_walls, network_rows, places_of
-from support import INTERRUPTED, PROGRAM, ProgramTest, contents, pixels
+from support import INTERRUPTED, PROGRAM, SANITIZED, ProgramTest, contents, pixels
 
 TRAIN = ["mazes", "train", "--seed", 1]
 # Training puts start, orb and exit in the columns 1, 7 and 14 alone.
 UNTRAINED_CELLS = [(x, y) for x in range(2, 14) for y in range(1, 15) if x != 7]
-optimised_only = unittest.skipIf(os.environ.get("WARPWEAVE_SANITIZE"), "takes minutes under the sanitizers")
+optimised_only = unittest.skipIf(SANITIZED, "takes minutes under the sanitizers")
 
 
 def weights_in(file):
@@ -94,23 +93,23 @@ class Training(ProgramTest):
         self.assertGreater(curve[0]["playable"], 0.5)
 
     def test_weights_are_replaced_only_by_name(self):
-        Path("maze-weights.json").write_text("earlier")
+        Path("maze-weights-1.json").write_text("earlier")
         for iterations in (0, 1):
             self.warpweave(*TRAIN, "--iterations", iterations, "--population", 2)
-        self.assertEqual(sorted(map(str, Path().iterdir())), ["maze-weights-2.json", "maze-weights.json"])
-        self.assertEqual(Path("maze-weights.json").read_text(), "earlier")
+        self.assertEqual(sorted(map(str, Path().iterdir())), ["maze-weights-1-2.json", "maze-weights-1.json"])
+        self.assertEqual(Path("maze-weights-1.json").read_text(), "earlier")
 
     def test_an_interrupt_saves_the_weights_so_far(self):
         command = [PROGRAM, "mazes", "train", "--iterations", "1000000", "--population", "2"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
             self.addCleanup(process.kill)
-            self.assertIn("seed", process.stdout.readline().lower())
+            name = f"maze-weights-{int(process.stdout.readline().split('seed')[1])}.json"
             time.sleep(0.3)
             process.send_signal(signal.SIGINT)
-            self.assertIn("--from maze-weights.json", process.stdout.read())
+            self.assertIn(f"--from {name}", process.stdout.read())
         self.assertEqual(process.returncode, INTERRUPTED)
-        self.assertEqual(list(contents(".")), ["maze-weights.json"])
-        self.assertEqual(len(weights_in("maze-weights.json")), 9090)
+        self.assertEqual(list(contents(".")), [name])
+        self.assertEqual(len(weights_in(name)), 9090)
 
     def test_bad_weights_are_named(self):
         good = json.loads(SHIPPED.read_text())

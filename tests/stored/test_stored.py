@@ -239,7 +239,7 @@ class Maps(StoredTest):
 
 
 class Manifests(StoredTest):
-    def assert_resumes(self, manifest, command):
+    def assert_resumes(self, command):
         """The header holds hashes of the inputs, so those may never change either."""
         before = contents(".")
         statistics = json.loads(self.warpweave(*command.split(), "--count", 2, "--resume", "--stats", "-").stdout)
@@ -248,17 +248,15 @@ class Manifests(StoredTest):
 
     def test_of_steered_maps(self):
         command = "generate tiles-hierarchy.json --size 4x2 --wrap x --pin 0,0=sea --seed 7 -o steered/{seed}.csv"
-        self.assert_resumes(
-            "steered/batch.csv.manifest.jsonl", command + " --collapse-paths steered/paths-{seed}.csv"
-        )
+        self.assert_resumes(command + " --collapse-paths steered/paths-{seed}.csv")
 
     def test_of_half_decided_maps(self):
         command = "generate tiles-pairs.json --size 4x2 --limit 2 --seed 7 -o half-decided/{seed}.png"
-        self.assert_resumes("half-decided/batch.png.manifest.jsonl", command)
+        self.assert_resumes(command)
 
     def test_of_dungeons(self):
         command = "dungeon level-graph.json --modules modules.json --seed 1 -o dungeons/{seed}.json"
-        self.assert_resumes("dungeons/batch.json.manifest.jsonl", command)
+        self.assert_resumes(command)
 
     @needs_viewer
     def test_in_the_viewer(self):

@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "tests/editor/sketch_in.hpp"
 #include "tests/inputs/scratch_folder.hpp"
 #include "tests/solver/backends.hpp"
 #include "viewer/work/workbench.hpp"
@@ -200,7 +201,7 @@ TEST(Working, FinishingWaitsForAnExportAndRescuingSavesTheSketch) {
   map->paint({{1, 1}}, "water", Overwrite::destructive, false);
   map.bench.rescue(std::vector<std::filesystem::path>{folder.file("")});
   EXPECT_GT(std::filesystem::file_size(folder.file("map.npy")), 300U * 230);
-  EXPECT_EQ(Sketch(folder.file("rescued.sketch.json")).grid().width, 300);
+  EXPECT_EQ(sketch_in(folder.file("rescued.sketch.json")).grid().width, 300);
 }
 
 TEST(Working, ASaveThatFailsSaysWhyAndLosesNothing) {
@@ -230,7 +231,7 @@ TEST(Working, RescuingTakesTheFirstFolderThatCanBeWrittenAndReplacesNothing) {
   map.bench.lesson.emplace(WARPWEAVE_SOURCE_DIR "/tests/stored/version-1/draft.json").change();
   map.bench.rescue(std::vector<std::filesystem::path>{folder.file("rescued.sketch.json/in a file"),
                                                       folder.file(""), folder.file("unused")});
-  EXPECT_EQ(Sketch(folder.file("rescued-2.sketch.json")).grid().width, 16);
+  EXPECT_EQ(sketch_in(folder.file("rescued-2.sketch.json")).grid().width, 16);
   EXPECT_EQ(Lesson(folder.file("rescued.tiles.json")).draft().items.size(), 4U);
   EXPECT_EQ(std::filesystem::file_size(folder.file("rescued.sketch.json")), 5U);
   EXPECT_FALSE(std::filesystem::exists(folder.file("unused")));
@@ -245,7 +246,7 @@ TEST(Working, CancellingStopsASolveButNotASave) {
   map->save_sketch(folder.file("kept.json"), [] {});
   map.bench.worker.cancel();
   EXPECT_EQ(map.cells(), before);
-  EXPECT_EQ(Sketch(folder.file("kept.json")).grid().width, 16);
+  EXPECT_EQ(sketch_in(folder.file("kept.json")).grid().width, 16);
 }
 
 TEST(Working, AFileThatCannotBeOpenedLeavesWhatIsOpen) {

@@ -3,6 +3,7 @@
 #include "host/cli/console.hpp"
 #include "host/cli/steering_options.hpp"
 #include "host/cli/values.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/input_file.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/formats/words.hpp"
@@ -34,7 +35,7 @@ void open_all(const Arguments& arguments, Workbench& bench) {
 }
 
 ExitCode take_screenshot(Arguments arguments) {
-  if (extension_of(arguments.screenshot) != ".png")
+  if (formats::extension_of(arguments.screenshot) != ".png")
     formats::reject(arguments.screenshot, "a screenshot's name must end in .png");
   if (!arguments.rules.empty()) arguments.framing.shows_interface = true;
   if (!arguments.has_document() && !arguments.framing.shows_interface)

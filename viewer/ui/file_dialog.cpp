@@ -1,5 +1,6 @@
 #include "viewer/ui/file_dialog.hpp"
 
+#include "host/formats/extension.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/work/file_role.hpp"
 
@@ -43,7 +44,7 @@ void FileDialog::confirm() {
   }
   const bool is_saving = !question_.extensions.empty();
   const auto is_its_ending = [&](const std::string& ending) {
-    return extension_of(file) == extension_of("name" + ending);
+    return formats::extension_of(file) == formats::extension_of("name" + ending);
   };
   if (is_saving && std::none_of(question_.extensions.begin(), question_.extensions.end(), is_its_ending))
     file += question_.extensions.front();

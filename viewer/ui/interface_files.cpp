@@ -1,5 +1,6 @@
 // How the interface opens and saves, and what it asks on the way.
 #include "host/batch/file_roles.hpp"
+#include "host/formats/extension.hpp"
 #include "host/formats/picture.hpp"
 #include "viewer/ui/interface.hpp"
 #include "viewer/ui/widgets.hpp"
@@ -151,7 +152,7 @@ void Interface::draw_questions() {
     ImGui::Spacing();
     option(asks_how_to_open_, "Learn from it", true, open_as(false));
     option(asks_how_to_open_, "Show it as it is", false, open_as(true));
-    if (extension_of(file) == ".png")
+    if (formats::extension_of(file) == ".png")
       option(asks_how_to_open_, "Cut tiles from it", false, [this, file] { begin_lesson(file); });
     option(asks_how_to_open_, "Cancel", false, {});
   });

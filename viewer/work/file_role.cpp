@@ -1,20 +1,16 @@
 #include "viewer/work/file_role.hpp"
 
+#include "host/formats/extension.hpp"
 #include "host/formats/gltf.hpp"
 #include "host/formats/input_kind.hpp"
 #include "host/formats/json_node.hpp"
 #include "host/formats/npy.hpp"
-#include "host/formats/words.hpp"
 #include "viewer/work/album.hpp"
 
 namespace warpweave::viewer {
 
-std::string extension_of(const std::filesystem::path& file) {
-  return formats::lower_case(file.extension().string());
-}
-
 std::string json_format_of(const std::filesystem::path& file) {
-  if (extension_of(file) != ".json") return {};
+  if (formats::extension_of(file) != ".json") return {};
   std::vector<std::string> ignored;
   const formats::JsonNode root = formats::read_json(file, ignored);
   if (root.type != formats::JsonNode::Type::object) return {};
@@ -24,7 +20,7 @@ std::string json_format_of(const std::filesystem::path& file) {
 }
 
 FileRole role_of(const std::filesystem::path& file) {
-  const std::string extension = extension_of(file);
+  const std::string extension = formats::extension_of(file);
   if (extension == ".dot" || extension == ".gv") return FileRole::graph;
   if (extension == ".jsonl" || extension == ".obj" || std::filesystem::is_directory(file) ||
       formats::is_npy(file) || (extension != ".json" && formats::is_gltf(file)))

@@ -21,7 +21,4 @@ FileRole role_of(const std::filesystem::path& file);
 /// The "format" that a .json file states, or that its keys suggest. Else empty. Throws InputError.
 std::string json_format_of(const std::filesystem::path& file);
 
-/// With its dot, in lower case.
-std::string extension_of(const std::filesystem::path& file);
-
 }  // namespace warpweave::viewer

@@ -30,7 +30,8 @@ MapDocument::Loaded MapDocument::load(const Opening& opening) {
   if (!data_of(plain).is_volume()) model::canvas_of(data_of(plain), {});  // Throws for what cannot be drawn.
   std::optional<Sketch> sketch;
   if (!request.steering.sketch.empty()) {
-    const Grid& grid = sketch.emplace(std::exchange(request.steering.sketch, {})).grid();
+    sketch = Sketch::load(std::exchange(request.steering.sketch, {}), loaded.warnings);
+    const Grid& grid = sketch->grid();
     if (!request.size) request.size = model::size_of(data_of(plain), grid);
     if (!request.wrap && !request.periodic) request.wrap = Wrap{grid.wrap_x, grid.wrap_y, grid.wrap_z};
     job = cli::job_of(request);
@@ -54,13 +55,10 @@ MapDocument::Loaded MapDocument::load(const Opening& opening) {
        {request.input, request.steering.paint, request.steering.from, request.steering.density}) {
     if (!file.empty()) loaded.files.push_back(file);
   }
-  loaded.warnings = job.warnings;
+  loaded.warnings.insert(loaded.warnings.end(), job.warnings.begin(), job.warnings.end());
   loaded.warnings.insert(loaded.warnings.end(), plain.warnings().begin(), plain.warnings().end());
   loaded.warnings.insert(loaded.warnings.end(), steered.warnings.begin(), steered.warnings.end());
   loaded.session = std::make_shared<Session>(steered.model, std::move(steered.problem));
-  if (sketch)
-    loaded.warnings.insert(loaded.warnings.end(), data_of(*sketch).warnings.begin(),
-                           data_of(*sketch).warnings.end());
   if (sketch && !loaded.session->begin_with(*sketch, Session::Decisions::kept, true))
     formats::reject(opening.request.steering.sketch,
                     "the sketch does not hold: " + loaded.session->refusal());

@@ -88,7 +88,7 @@ struct Adventure {
     int lift = -1;
   };
 
-  /// Never in the player's way.
+  /// None blocks a tile. A game may still make pillars solid, as the solution never crosses one.
   struct Decoration {
     enum class Kind { carpet, pillar, rubble, chandelier };
 

@@ -14,8 +14,8 @@ namespace warpweave {
 /// It knows its tiles by name, so it outlasts changes to the rules that keep those names.
 class Sketch {
  public:
-  /// Reads what `save` wrote. Throws InputError.
-  explicit Sketch(const std::filesystem::path& file);
+  /// Reads what `save` wrote, and adds to `warnings` what looks wrong. Throws InputError.
+  static Sketch load(const std::filesystem::path& file, std::vector<std::string>& warnings);
 
   /// The file appears whole or not at all. Throws SystemError.
   void save(const std::filesystem::path& file) const;
