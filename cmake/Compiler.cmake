@@ -15,7 +15,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-fno-semantic-interposition>")
 # A project that takes this one in, and names no kind of build, still gets a fast solver.
-add_compile_options($<$<CONFIG:>:-O3>)
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 if(WARPWEAVE_WERROR)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>)
 endif()

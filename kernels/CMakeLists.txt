@@ -8,6 +8,11 @@ if(WARPWEAVE_HAS_CUDA)
   target_sources(warpweave_kernels PRIVATE
     cuda/device_instance.cu cuda/engine.cu cuda/map_steps.cu cuda/solve_kernel.cu cuda/workspace.cu)
   target_link_libraries(warpweave_kernels PRIVATE ${CMAKE_DL_LIBS})
+  # CMake adds the runtime by itself only in folders where CUDA is a language, and a user's may not be one.
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    set(wants_shared $<STREQUAL:$<LOWER_CASE:$<TARGET_PROPERTY:CUDA_RUNTIME_LIBRARY>>,shared>)
+    target_link_libraries(warpweave_kernels INTERFACE $<IF:${wants_shared},CUDA::cudart,CUDA::cudart_static>)
+  endif()
 else()
   target_sources(warpweave_kernels PRIVATE cuda/absent.cpp)
 endif()

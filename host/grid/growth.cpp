@@ -156,9 +156,11 @@ class Grower {
       };
       if (splits > 0 && in_the_end(columns) * in_the_end(rows) > points) return;
       grid_ = resampled(grid_, columns, rows);
-      // A strip needs many lines, as each adds few points, and each moves little.
-      const bool is_strip = std::max(grid_.width, grid_.height) > 16 * std::min(grid_.width, grid_.height);
-      adapt(is_strip ? 1 : epochs);
+      // A line adds only two points to a row of cells, so growing a long one would take the square of its
+      // length.
+      const bool is_long_row =
+          std::min(grid_.width, grid_.height) == 1 && std::max(grid_.width, grid_.height) > 128;
+      adapt(is_long_row ? 1 : epochs);
     }
   }
 

@@ -34,7 +34,7 @@ class Building(ProjectTest):
 
     @unittest.skipUnless(shutil.which("git"), "needs git")
     def test_a_users_project_gets_the_library_alone_and_optimised(self):
-        self.configure_consumer(f"-DWARPWEAVE_URL={self.repository()}", "-DWARPWEAVE_CUDA=OFF")
+        self.configure_consumer(f"-DWARPWEAVE_URL={self.repository()}")
         plan = self.shell("ninja", "-C", "built", "-t", "commands").splitlines()
         (solver,) = (command for command in plan if command.endswith("kernels/cpu/dispatch.cpp"))
         (own,) = (command for command in plan if command.endswith("consumer/main.cpp"))
@@ -42,6 +42,8 @@ class Building(ProjectTest):
         self.assertNotIn("-O3", own)
         self.assertNotIn("-Wall", own)
         self.assertNotIn("host_cli", "".join(plan))
+        (link,) = (command for command in plan if " -o consumer " in command)
+        self.assertEqual("libcudart_static" in link, "engine.cu" in "".join(plan))
 
     @unittest.skipUnless(
         os.environ.get("WARPWEAVE_SLOW_TESTS"), "builds the library again: set WARPWEAVE_SLOW_TESTS=1"
