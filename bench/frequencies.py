@@ -32,9 +32,10 @@ def main() -> None:
     parser.add_argument("numbers", type=int, nargs="+", help="which jobs")
     parser.add_argument("--size", type=int, default=1024, help="the side of the large map")
     options = parser.parse_args()
+    program = options.program.absolute()
     for job in options.numbers:
         large, small, again = (
-            frequencies(options.program, options.jobs, job, f"--size {side} --count {count} --seed {seed}", RIM)
+            frequencies(program, options.jobs, job, f"--size {side} --count {count} --seed {seed}", RIM)
             for side, count, seed in [(options.size, 1, 1), (SMALL, SMALL_MAPS, 1), (SMALL, SMALL_MAPS, 10**6)]
         )
         print(f"job {job}: {abs(large - small).sum() / 2:.3f}, with noise of {abs(again - small).sum() / 2:.3f}")
